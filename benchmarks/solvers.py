@@ -16,8 +16,8 @@ import numpy as np
 import stsg_widgets as stsg
 from benchmarks.timing import at_most, capped, faster, seconds, side_by_side
 from stsg_widgets import Game, Target, solve, trace
-from stsg_widgets.core.highs import solve_floats
-from stsg_widgets.core.program import Program, U
+from stsg_widgets.core.linear.highs import solve_floats
+from stsg_widgets.core.linear.program import Program, U
 from tests.support import case_game, every_day, payoffs
 
 CAPS = {"limit": 60, "memory": 4 * 2**30}

@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING, Any
 
 from . import examples
 from .core import lemmas
-from .core.crosses import resolve_crosses
-from .core.day_graphs import build_day_graphs
+from .core.chain.solution import solve
 from .core.errors import GameError, TooLargeError
-from .core.extraction import extract_strategy
-from .core.flow import Flow
-from .core.game import Game, Target
-from .core.intervals import get_intervals
-from .core.lp import solve_lp
-from .core.snap import snap_flows
-from .core.solution import solve
+from .core.game.rules import Game, Target
+from .core.graphs.flow import Flow
+from .core.linear.snap import snap_flows
+from .core.phases.crosses import resolve_crosses
+from .core.phases.day_graphs import build_day_graphs
+from .core.phases.extraction import extract_strategy
+from .core.phases.intervals import get_intervals
+from .core.phases.lp import solve_lp
 from .core.trace import trace
 from .export.files import export
 from .formats.game_json import save_game

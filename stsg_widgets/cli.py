@@ -14,10 +14,10 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from . import examples
+from .core.chain.solution import solve
 from .core.errors import GameError, unknown
-from .core.game import Game
+from .core.game.rules import Game
 from .core.progress import showing_progress
-from .core.solution import solve
 from .core.trace import Trace, trace
 from .export.files import export
 from .formats.files import replacing

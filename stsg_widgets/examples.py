@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from .core.exact import seeded
-from .core.game import Game, Target
-from .core.solution import solve
+from .core.chain.solution import solve
+from .core.game.numbers import seeded
+from .core.game.rules import Game, Target
 
 
 def three_ferries() -> Game:

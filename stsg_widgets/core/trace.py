@@ -4,22 +4,23 @@ from functools import cached_property
 from typing import Any
 
 from . import lemmas
-from .chain import Chain, best_chain
-from .crosses import CrossStep, resolve_crosses
-from .day_graphs import build_day_graphs
-from .exact import short_text
-from .extraction import ExtractionStep, extract_strategy
-from .flow import Flow
-from .game import Game, check_game
-from .graph import DayGraph, worst_loss
-from .intervals import MAX_EDGES, Partition, PointStep, as_partitions, get_intervals
-from .lp import LPResult, LPStep, lp_steps, solve_lp
-from .phase import Phase
+from .chain.formula import Chain, best_chain
+from .chain.solution import Solution
+from .game.numbers import short_text
+from .game.rules import Game, check_game
+from .game.strategy import PureStrategy
+from .graphs.day_graph import DayGraph, worst_loss
+from .graphs.flow import Flow
+from .graphs.partition import Partition, as_partitions
+from .lemmas.witness import require
+from .linear.snap import TOLERANCE, read_flows
+from .phases.crosses import CrossStep, resolve_crosses
+from .phases.day_graphs import build_day_graphs
+from .phases.extraction import ExtractionStep, extract_strategy
+from .phases.intervals import MAX_EDGES, PointStep, get_intervals
+from .phases.lp import LPResult, LPStep, lp_steps, solve_lp
+from .phases.record import Phase
 from .progress import showing_progress
-from .snap import TOLERANCE, read_flows
-from .solution import Solution
-from .strategy import PureStrategy
-from .witness import require
 
 
 class Trace:

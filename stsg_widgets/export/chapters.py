@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..core.errors import GameError, brief, unknown
-from ..core.exact import is_list, to_whole
-from ..core.game import Game
+from ..core.game.numbers import is_list, to_whole
+from ..core.game.rules import Game
 from ..core.progress import report
 from ..core.trace import Trace
 from ..scenes.scene import Frame, Picks, Scene, Story

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, BinaryIO
 
+from ..core.chain.solution import Solution, solve
 from ..core.errors import GameError, TooLargeError, unknown
-from ..core.exact import exact_text
-from ..core.game import Game
+from ..core.game.numbers import exact_text
+from ..core.game.rules import Game
 from ..core.progress import showing_progress
-from ..core.solution import Solution, solve
 from ..formats.files import FilePath, as_path, replacing
 from ..scenes.page import slide
 from ..scenes.picture import Picture

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..core.errors import GameError, brief
-from ..core.exact import Number, to_number
+from ..core.game.numbers import Number, to_number
 
 DAY = 86_400
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..core.errors import GameError, brief, unknown
-from ..core.exact import plain
-from ..core.game import Game, Target, check_game, check_size, plain_columns
+from ..core.game.numbers import plain
+from ..core.game.rules import Game, Target, check_game, check_size, plain_columns
 from .files import FilePath, replacing
 
 FORMAT = 1

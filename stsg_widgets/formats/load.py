@@ -5,7 +5,7 @@ import warnings
 from typing import Any
 
 from ..core.errors import GameError
-from ..core.game import Game, Target
+from ..core.game.rules import Game, Target
 from ..core.progress import showing_progress
 from .files import as_path, read_bytes
 from .game_json import RULES, game_from_data, parse_json

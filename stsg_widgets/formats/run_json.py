@@ -8,12 +8,13 @@ from typing import Any
 
 from ..core import lemmas
 from ..core.errors import GameError, brief
-from ..core.exact import exact_text, short_text
-from ..core.flow import as_flows
-from ..core.intervals import MAX_EDGES, as_partitions
-from ..core.lp import LPResult
+from ..core.game.numbers import exact_text, short_text
+from ..core.graphs.flow import as_flows
+from ..core.graphs.partition import as_partitions
+from ..core.lemmas.witness import require
+from ..core.phases.intervals import MAX_EDGES
+from ..core.phases.lp import LPResult
 from ..core.trace import Trace
-from ..core.witness import require
 from .files import FilePath, read_bytes, replacing
 from .game_json import check_format, check_keys, game_from_data, game_to_data, parse_json
 from .text import decode

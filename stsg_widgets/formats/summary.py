@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..core.exact import Number, exact_text, short_text
-from ..core.game import attacks
-from ..core.solution import Solution
-from ..core.strategy import Path
+from ..core.chain.solution import Solution
+from ..core.game.numbers import Number, exact_text, short_text
+from ..core.game.rules import attacks
+from ..core.game.strategy import Path
 
 _LISTED_FOR_PEOPLE = 20_000  # Attacks × patrols × rounds, which bounds the strategy's positions.
 _LISTED_FOR_PROGRAMS = 2_000_000

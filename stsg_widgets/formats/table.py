@@ -10,8 +10,8 @@ from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 from ..core.errors import GameError, TooLargeError, brief
-from ..core.exact import Number, to_number
-from ..core.game import MAX_CELLS, Target, check_size
+from ..core.game.numbers import Number, to_number
+from ..core.game.rules import MAX_CELLS, Target, check_size
 from ..core.progress import report
 from .cells import DAY, NumberReader, clock_seconds, trim
 from .sheets import COLUMNS, REQUIRED, Sheet, column_name

@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from typing import Any
 
 from ..core.errors import GameError, brief, unknown
-from ..core.exact import seeded, to_number, to_whole
-from ..core.game import Game
+from ..core.game.numbers import seeded, to_number, to_whole
+from ..core.game.rules import Game
 from ..core.progress import report, showing_progress, watching
 from ..core.trace import Trace
 from .games import random_game, shrink, trial_games

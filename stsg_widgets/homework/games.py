@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from .. import examples
-from ..core.game import Game, Target
+from ..core.game.rules import Game, Target
 
 
 def random_game(draw: random.Random, rounds: int, targets: int) -> Game:

@@ -13,16 +13,16 @@ from numbers import Rational, Real
 from typing import Any, NamedTuple
 
 from ..core import lemmas
-from ..core.crosses import resolve_crosses
 from ..core.errors import GameError, brief
-from ..core.exact import Number, distance, is_list, short_text, to_number
-from ..core.flow import Edge, Flow, as_flows
-from ..core.game import Game, attacks
-from ..core.graph import DayGraph
-from ..core.intervals import as_partitions
-from ..core.strategy import as_strategy, protects
+from ..core.game.numbers import Number, distance, is_list, short_text, to_number
+from ..core.game.rules import Game, attacks
+from ..core.game.strategy import as_strategy, protects
+from ..core.graphs.day_graph import DayGraph
+from ..core.graphs.flow import Edge, Flow, as_flows
+from ..core.graphs.partition import as_partitions
+from ..core.lemmas.witness import Witness
+from ..core.phases.crosses import resolve_crosses
 from ..core.trace import Trace
-from ..core.witness import Witness
 from ..scenes.picture import Box, Picture
 from ..scenes.witness import flow_picture, paying_picture, points_picture, routes_picture
 

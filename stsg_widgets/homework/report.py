@@ -4,8 +4,8 @@ from base64 import b64encode
 from dataclasses import dataclass, field
 from html import escape
 
-from ..core.game import Game
-from ..core.witness import Witness
+from ..core.game.rules import Game
+from ..core.lemmas.witness import Witness
 from ..scenes.picture import HEIGHT, LARGE, WIDTH, Box, Picture
 from .judges import Failure
 

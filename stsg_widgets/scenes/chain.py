@@ -3,8 +3,8 @@
 from fractions import Fraction
 from itertools import pairwise
 
-from ..core.chain import Chain
-from ..core.game import Attack, Game, stride
+from ..core.chain.formula import Chain
+from ..core.game.rules import Attack, Game, stride
 from ..core.trace import Trace
 from .diagram import FULL, Diagram
 from .picture import HEIGHT, LARGE, NORMAL, WIDTH, Box, Picture

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..core.exact import Number
-from ..core.game import Game
+from ..core.game.numbers import Number
+from ..core.game.rules import Game
 from .diagram import color_of, marker, number_of, page_of, tint_of
 from .picture import HEIGHT, LARGE, NORMAL, SMALL, WIDTH, Box, Picture, Place, Point, Spot, fit
 from .scene import Picks

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from ..core import lemmas
-from ..core.crosses import CrossStep, resolve_crosses
-from ..core.flow import Edge, Flow, crosses_in
-from ..core.graph import worst_loss
-from ..core.tangle import tangle
+from ..core.graphs.day_graph import worst_loss
+from ..core.graphs.flow import Edge, Flow, crosses_in
+from ..core.linear.on_purpose import cross_on_purpose
+from ..core.phases.crosses import CrossStep, resolve_crosses
 from ..core.trace import Trace
 from .charts import round_losses
 from .graph_view import GraphView
@@ -44,7 +44,7 @@ class CrossStory(Story):
         self.possible = self.game.patrols > 1 and any(graph.size > 2 for graph in self.graphs)
         if crossed is None:
             crossed = self.origin == "own" and not run.crosses.steps
-        if crossed and (found := tangle(self.game, self.graphs, self.flows)):
+        if crossed and (found := cross_on_purpose(self.game, self.graphs, self.flows)):
             self.flows, self.origin = found
         self.phase = resolve_crosses(self.flows)
         self.bound = worst_loss(self.graphs, self.flows)

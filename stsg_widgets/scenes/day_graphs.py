@@ -6,8 +6,8 @@ from functools import cache
 from typing import Any
 
 from ..core import lemmas
-from ..core.flow import path_of
-from ..core.graph import DayGraph, Stake
+from ..core.graphs.day_graph import DayGraph, Stake
+from ..core.graphs.flow import path_of
 from ..core.trace import Trace
 from .diagram import Diagram, color_of, marker, number_of
 from .graph_view import MOST_VERTICES, GraphView

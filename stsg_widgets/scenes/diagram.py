@@ -7,11 +7,11 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
-from ..core.exact import Number, tidy
-from ..core.game import Attack, Game
-from ..core.grid import Grid, grid_of
-from ..core.intervals import Partition
-from ..core.strategy import Path
+from ..core.game.grid import Grid, grid_of
+from ..core.game.numbers import Number, tidy
+from ..core.game.rules import Attack, Game
+from ..core.game.strategy import Path
+from ..core.graphs.partition import Partition
 from .palette import MARKERS, TARGETS, TINTS
 from .picture import (
     HEIGHT,

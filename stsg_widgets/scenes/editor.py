@@ -1,10 +1,10 @@
 """The editor's picture: handles on the targets, and what the optimal strategies do about them."""
 
-from ..core.chain import best_chain
-from ..core.exact import ratio
-from ..core.game import MAX_PATROLS, Game, attacks
-from ..core.solution import Solution
-from ..core.strategy import losses
+from ..core.chain.formula import best_chain
+from ..core.chain.solution import Solution
+from ..core.game.numbers import ratio
+from ..core.game.rules import MAX_PATROLS, Game, attacks
+from ..core.game.strategy import losses
 from .chain import mark_chain
 from .charts import staircase
 from .diagram import Diagram, number_of, page_of

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from ..core import lemmas
-from ..core.exact import Number, distance
-from ..core.extraction import ExtractionStep, extract_strategy
-from ..core.flow import END, Edge, Flow, path_of
-from ..core.graph import worst_loss
-from ..core.strategy import losses
+from ..core.game.numbers import Number, distance
+from ..core.game.strategy import losses
+from ..core.graphs.day_graph import worst_loss
+from ..core.graphs.flow import END, Edge, Flow, path_of
+from ..core.phases.extraction import ExtractionStep, extract_strategy
 from ..core.trace import Trace
 from .charts import all_losses, picked_attack
 from .diagram import Diagram, page_of

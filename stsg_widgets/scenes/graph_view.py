@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterable
 
-from ..core.exact import Number, distance
-from ..core.flow import END, Edge, Flow
-from ..core.graph import DayGraph, Stake
-from ..core.grid import Grid
+from ..core.game.grid import Grid
+from ..core.game.numbers import Number, distance
+from ..core.graphs.day_graph import DayGraph, Stake
+from ..core.graphs.flow import END, Edge, Flow
 from .diagram import marker, tint_of
 from .picture import NORMAL, SMALL, Box, Picture, Place, Point, along, around
 from .words import num, positions, text_width

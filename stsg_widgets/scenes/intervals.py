@@ -5,10 +5,10 @@ from functools import cached_property
 from typing import Any
 
 from ..core import lemmas
-from ..core.game import attacks, cover_range
-from ..core.intervals import PointStep
+from ..core.game.rules import attacks, cover_range
+from ..core.lemmas.witness import require
+from ..core.phases.intervals import PointStep
 from ..core.trace import Trace
-from ..core.witness import require
 from .diagram import Diagram, color_of, number_of, page_of
 from .picture import LARGE, NORMAL, Box, Picture, Place, Spot
 from .scene import Check, Frame, Picks, Scene, Story, checks

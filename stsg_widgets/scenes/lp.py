@@ -5,10 +5,11 @@ from functools import cache
 from typing import Any
 
 from ..core import lemmas
-from ..core.exact import Number
-from ..core.graph import DayGraph, MoveRow, move_row, worst_row
-from ..core.lp import LPResult, linked_value, lp_steps, solve_linked
-from ..core.program import MAX_LITERAL_TERMS, literal_terms, lp_text
+from ..core.game.numbers import Number
+from ..core.graphs.compatibility import MoveRow, move_row, worst_row
+from ..core.graphs.day_graph import DayGraph
+from ..core.linear.program import MAX_LITERAL_TERMS, literal_terms, lp_text
+from ..core.phases.lp import LPResult, linked_value, lp_steps, solve_linked
 from ..core.trace import Trace
 from .chain import attacker_picture
 from .charts import all_losses, picked_attack, round_losses, staircase

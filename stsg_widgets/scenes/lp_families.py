@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from ..core.flow import END, Edge
-from ..core.game import Game
-from ..core.graph import DayGraph
-from ..core.grid import Grid
-from ..core.lp import LPStep
+from ..core.game.grid import Grid
+from ..core.game.rules import Game
+from ..core.graphs.day_graph import DayGraph
+from ..core.graphs.flow import END, Edge
+from ..core.phases.lp import LPStep
 from .diagram import number_of
 from .graph_view import GraphView
 from .picture import HEIGHT, LARGE, NORMAL, WIDTH, Box, Picture

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from ..core.exact import Number
-from ..core.flow import Flow
-from ..core.graph import DayGraph, MoveRow
+from ..core.game.numbers import Number
+from ..core.graphs.compatibility import MoveRow
+from ..core.graphs.day_graph import DayGraph
+from ..core.graphs.flow import Flow
 from .diagram import Diagram
 from .picture import LARGE, SMALL, Align, Box, Place, around
 from .words import between, intervals, num

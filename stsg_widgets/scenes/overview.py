@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from ..core.game import Game, attacks
+from ..core.game.rules import Game, attacks
 from .diagram import Diagram
 from .picture import Picture
 from .scene import Frame, Picks, Scene, Story

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from ..core.exact import Number, ratio
-from ..core.game import Attack, Game, attacks
-from ..core.strategy import Path, PureStrategy, losses
+from ..core.game.numbers import Number, ratio
+from ..core.game.rules import Attack, Game, attacks
+from ..core.game.strategy import Path, PureStrategy, losses
 from .diagram import MOST_ROUTES, Diagram, page_of
 from .picture import HEIGHT, LARGE, NORMAL, WIDTH, Box, Picture, Point, Spot, around
 from .scene import Scene

@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, Literal, NamedTuple
 
-from ..core.grid import Grid, grid_of
-from ..core.lemmas import CLAIMS
+from ..core.game.grid import Grid, grid_of
+from ..core.lemmas.witness import CLAIMS, Witness
 from ..core.trace import Trace
-from ..core.witness import Witness
 from .picture import Picture
 from .words import bare, nearly
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from ..core.lemmas.witness import BrokenInputError
 from ..core.trace import Trace
-from ..core.witness import BrokenInputError
 from .chain import ChainStory
 from .crosses import CrossStory
 from .day_graphs import DayGraphStory

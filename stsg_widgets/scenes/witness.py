@@ -2,15 +2,15 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from ..core.flow import Edge, Flow, as_flows
-from ..core.game import Game, attacks
-from ..core.graph import DayGraph, graphs_of, move_row
-from ..core.grid import grid_of
-from ..core.intervals import Partition
-from ..core.lemmas import CLAIMS
-from ..core.strategy import PureStrategy
+from ..core.game.grid import grid_of
+from ..core.game.rules import Game, attacks
+from ..core.game.strategy import PureStrategy
+from ..core.graphs.compatibility import move_row
+from ..core.graphs.day_graph import DayGraph, graphs_of
+from ..core.graphs.flow import Edge, Flow, as_flows
+from ..core.graphs.partition import Partition
+from ..core.lemmas.witness import CLAIMS, Witness
 from ..core.trace import Trace
-from ..core.witness import Witness
 from .diagram import FULL, Diagram, number_of, page_of
 from .graph_view import GraphView
 from .moves import whereabouts

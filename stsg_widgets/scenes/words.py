@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-from ..core.exact import Number, exact_text, short_text
-from ..core.grid import Grid
-from ..core.intervals import Partition
+from ..core.game.grid import Grid
+from ..core.game.numbers import Number, exact_text, short_text
+from ..core.graphs.partition import Partition
 
 # A rounded number carries its exact value between control characters, which no name can hold.
 _ROUNDED = re.compile("\x1d(.*?)\x1e(.*?)\x1f")

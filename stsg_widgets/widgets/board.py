@@ -13,7 +13,7 @@ import traitlets
 
 from .. import web
 from ..core.errors import GameError
-from ..core.game import Game, check_game
+from ..core.game.rules import Game, check_game
 from ..core.progress import showing_progress
 from ..export.raster import png_bytes
 from ..scenes.page import page_data, sections_of, slide

@@ -7,10 +7,10 @@ from typing import Any
 
 import traitlets
 
+from ..core.chain.solution import solve
 from ..core.errors import GameError, TooLargeError
-from ..core.exact import exact_text
-from ..core.game import Game, Target, as_python, check_game
-from ..core.solution import solve
+from ..core.game.numbers import exact_text
+from ..core.game.rules import Game, Target, as_python, check_game
 from ..formats.game_json import RULES, game_text
 from ..formats.load import game_from_upload
 from ..scenes.editor import editor_diagram, editor_scene

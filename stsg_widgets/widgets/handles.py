@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from ..core.exact import Number, tidy
+from ..core.game.numbers import Number, tidy
 from ..scenes.diagram import Diagram, ticks
 
 

@@ -5,12 +5,12 @@ from typing import Any
 
 import traitlets
 
-from ..core.chain import best_single_day
+from ..core.chain.formula import best_single_day
+from ..core.chain.solution import solve
 from ..core.errors import GameError, unknown
-from ..core.exact import Number, exact_text, ratio, seeded, tidy, to_number
-from ..core.game import Attack, Game, attacks, check_game, stride
-from ..core.solution import solve
-from ..core.strategy import Path, PureStrategy, protects
+from ..core.game.numbers import Number, exact_text, ratio, seeded, tidy, to_number
+from ..core.game.rules import Attack, Game, attacks, check_game, stride
+from ..core.game.strategy import Path, PureStrategy, protects
 from ..scenes.diagram import PAGE
 from ..scenes.play import attacker_scene, defender_scene, play_diagram
 from ..scenes.scene import Control

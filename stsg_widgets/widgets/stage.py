@@ -8,7 +8,7 @@ import traitlets
 
 from .. import examples
 from ..core.errors import GameError, brief
-from ..core.game import Game
+from ..core.game.rules import Game
 from ..core.trace import Trace
 from ..scenes.overview import GameStory
 from ..scenes.scene import Control, Frame, Picks, Scene, Story

@@ -6,7 +6,7 @@ amounts are made exact within `tolerance`, 1e-6 by default. Setting `game` drops
 
 from typing import Any
 
-from ..core.game import Game
+from ..core.game.rules import Game
 from ..core.trace import Trace
 from ..scenes.chain import ChainStory
 from ..scenes.crosses import CrossStory

@@ -7,7 +7,7 @@ from typing import Any
 import traitlets
 
 from .. import examples
-from ..core.game import Game
+from ..core.game.rules import Game
 from ..core.trace import Trace
 from ..scenes.scene import Control
 from ..scenes.stories import STORIES

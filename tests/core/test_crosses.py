@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 
 from stsg_widgets import Flow, Game, Target, examples, lemmas, resolve_crosses, trace
-from stsg_widgets.core.graph import worst_loss
-from stsg_widgets.core.tangle import tangle
+from stsg_widgets.core.graphs.day_graph import worst_loss
+from stsg_widgets.core.linear.on_purpose import cross_on_purpose
 from tests.support import mixed_snapshots, read_lines, small_games
 
 
@@ -42,7 +42,7 @@ def test_uncrossing_pairs_the_columns_in_sorted_order(snapshots):
 @given(small_games())
 def test_a_tangle_exists_wherever_a_cross_can_and_is_optimal_unless_it_says_so(game):
     result = trace(game).lp.result
-    crossed = tangle(game, result.graphs, result.flows)
+    crossed = cross_on_purpose(game, result.graphs, result.flows)
     assert (crossed is not None) == (game.patrols > 1 and any(g.size > 2 for g in result.graphs))
     if crossed:
         assert resolve_crosses(crossed.flows).steps
@@ -55,9 +55,9 @@ def test_a_tangle_exists_wherever_a_cross_can_and_is_optimal_unless_it_says_so(g
 def test_where_no_optimal_flow_crosses_the_tangle_is_made_up():
     targets = [Target("A", [0]), Target("B", [2])]
     result = trace(game := Game(length=2, speed=0, radius=0, patrols=2, targets=targets)).lp.result
-    assert tangle(game, result.graphs, result.flows).how == "made up"
+    assert cross_on_purpose(game, result.graphs, result.flows).how == "made up"
 
 
 def test_three_ferries_has_an_optimal_flow_with_crosses():
     result = trace(game := examples.three_ferries()).lp.result
-    assert worst_loss(result.graphs, tangle(game, result.graphs, result.flows).flows) == 2
+    assert worst_loss(result.graphs, cross_on_purpose(game, result.graphs, result.flows).flows) == 2

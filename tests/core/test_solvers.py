@@ -11,10 +11,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from stsg_widgets import Game, Target, TooLargeError, examples, get_intervals, solve, trace
-from stsg_widgets.core import highs
-from stsg_widgets.core.lp import solve_linked
-from stsg_widgets.core.program import Program, literal_terms
-from stsg_widgets.core.strategy import steady_path
+from stsg_widgets.core.game.strategy import steady_path
+from stsg_widgets.core.linear import highs
+from stsg_widgets.core.linear.program import Program, literal_terms
+from stsg_widgets.core.phases.lp import solve_linked
 from tests.support import CASES, case_game, every_day, matrix_value, payoffs, real_loss, small_games
 
 

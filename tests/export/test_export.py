@@ -8,8 +8,8 @@ from PIL import Image
 
 import stsg_widgets as stsg
 from stsg_widgets import Game, GameError, Target, examples, export
+from stsg_widgets.core.game.strategy import PureStrategy
 from stsg_widgets.core.progress import watching
-from stsg_widgets.core.strategy import PureStrategy
 from tests.support import real_loss
 
 GAME = examples.three_ferries()

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from stsg_widgets import Flow, GameError, Walkthrough, examples, load_trace, save_trace, trace
-from stsg_widgets.core import highs
+from stsg_widgets.core.linear import highs
 from tests.support import CASES_FOLDER, case_game
 
 SAMPLE = CASES_FOLDER / "run-format-1.json"

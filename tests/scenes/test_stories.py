@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 from stsg_widgets import Game, Target, examples, trace
-from stsg_widgets.core.exact import short_text
+from stsg_widgets.core.game.numbers import short_text
 from stsg_widgets.core.trace import Trace
 from stsg_widgets.scenes.chain import ChainStory
 from stsg_widgets.scenes.crosses import CrossStory

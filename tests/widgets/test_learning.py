@@ -7,7 +7,7 @@ from hypothesis import given
 
 import stsg_widgets as stsg
 from stsg_widgets import examples
-from stsg_widgets.core.chain import best_single_day
+from stsg_widgets.core.chain.formula import best_single_day
 from stsg_widgets.core.trace import Trace
 from stsg_widgets.scenes.questions import question_before
 from stsg_widgets.scenes.questions.question import read_answer

@@ -6,7 +6,7 @@ from ipywidgets.widgets.widget import _instances as models
 
 import stsg_widgets as stsg
 from stsg_widgets import examples
-from stsg_widgets.core import highs
+from stsg_widgets.core.linear import highs
 from tests.support import send
 
 STAGES = [

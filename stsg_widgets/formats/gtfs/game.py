@@ -9,8 +9,8 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ...core.errors import GameError, brief
-from ...core.exact import is_list, to_number, to_whole
-from ...core.game import Game, Target, check_size
+from ...core.game.numbers import is_list, to_number, to_whole
+from ...core.game.rules import Game, Target, check_size
 from ...core.progress import showing_progress
 from ..cells import DAY, clock_seconds, clock_text
 from ..files import FilePath

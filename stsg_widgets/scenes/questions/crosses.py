@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ...core.crosses import CrossStep
-from ...core.exact import exact_text
-from ...core.flow import END, crosses_in
+from ...core.game.numbers import exact_text
+from ...core.graphs.flow import END, crosses_in
+from ...core.phases.crosses import CrossStep
 from ..crosses import CrossStory
 from ..picture import Picture
 from ..scene import Frame

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import Any
 
-from ...core.flow import END
+from ...core.graphs.flow import END
 from ..day_graphs import DayGraphStory
 from ..diagram import number_of
 from ..picture import Picture

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ...core.exact import exact_text
-from ...core.extraction import ExtractionStep
-from ...core.flow import path_of
+from ...core.game.numbers import exact_text
+from ...core.graphs.flow import path_of
+from ...core.phases.extraction import ExtractionStep
 from ..extraction import ExtractionStory
 from ..graph_view import GraphView
 from ..picture import HEIGHT, WIDTH, Box, Picture, Spot

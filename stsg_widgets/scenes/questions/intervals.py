@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ...core.exact import exact_text
-from ...core.intervals import PointStep
+from ...core.game.numbers import exact_text
+from ...core.phases.intervals import PointStep
 from ..intervals import IntervalsStory
 from ..picture import Picture, Spot
 from ..scene import Frame

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from ...core.flow import Flow, path_of
-from ...core.graph import move_row
+from ...core.graphs.compatibility import move_row
+from ...core.graphs.flow import Flow, path_of
 from ..graph_view import GraphView
 from ..lp import LPStory
 from ..moves import row_sentence

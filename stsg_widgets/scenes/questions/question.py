@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
-from ...core.exact import MAX_FLOW_DIGITS, Number, distance, to_number
-from ...core.flow import Edge
+from ...core.game.numbers import MAX_FLOW_DIGITS, Number, distance, to_number
+from ...core.graphs.flow import Edge
 from ..graph_view import GraphView
 from ..picture import NORMAL, Picture, Spot, around
 

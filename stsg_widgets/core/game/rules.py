@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from .errors import GameError, TooLargeError, brief, unknown
-from .exact import MAX_DIGITS, Number, is_list, plain, tidy, to_number, to_whole
+from ..errors import GameError, TooLargeError, brief, unknown
+from .numbers import MAX_DIGITS, Number, is_list, plain, tidy, to_number, to_whole
 
 MAX_CELLS = 2_000_000
 MAX_PATROLS = 10_000

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from . import lemmas
-from .exact import Number, short_text
-from .flow import Cross, Flow, as_flows, crosses_in, from_floats
-from .phase import Phase
-from .witness import require
+from .. import lemmas
+from ..game.numbers import Number, short_text
+from ..graphs.flow import Cross, Flow, as_flows, crosses_in, from_floats
+from ..lemmas.witness import require
+from .record import Phase
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from .errors import GameError
-from .flow import Edge
+from ..errors import GameError
+from ..graphs.flow import Edge
 
 
 @dataclass(frozen=True)
@@ -35,3 +35,22 @@ def require(witness: Witness | None) -> None:
     """Raise if a check found something."""
     if witness:
         raise BrokenInputError(witness)
+
+
+CLAIMS = {
+    "whole_line": "The intervals cover the line",
+    "same_protection": "Same interval, same protection",
+    "same_moves": "Same interval, same moves",
+    "path_cost": "A path's cost is the attacker's payoff",
+    "edges_exist": "Flow uses the graph's edges",
+    "unit_flow": "One unit of flow",
+    "conservation": "Flow in equals flow out",
+    "compatibility": "The rounds are compatible",
+    "no_crosses": "No two flows cross",
+    "keeps_vertex_flows": "Vertex flows stay",
+    "raises_no_loss": "No loss rises",
+    "smallest_cross_grows": "The smallest cross only grows",
+    "top_paths_compatible": "Top-most paths are compatible",
+    "playable": "The strategy is playable",
+    "loses_at_most": "No attack earns more than u",
+}

@@ -5,22 +5,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from . import lemmas
-from .chain import best_chain
-from .elimination import violation
-from .errors import GameError
-from .exact import Number, is_list, short_text
-from .flow import Flow
-from .game import Game, check_game
-from .graph import DayGraph, graphs_of, worst_loss
-from .grid import grid_of
-from .intervals import Partition
-from .phase import Phase
-from .program import Program, U, lp_text
-from .progress import report, showing_progress
-from .solution import Rota
-from .strategy import PureStrategy
-from .witness import require
+from .. import lemmas
+from ..chain.formula import best_chain
+from ..chain.stretches import Stretches
+from ..errors import GameError
+from ..game.grid import grid_of
+from ..game.numbers import Number, is_list, short_text
+from ..game.rules import Game, check_game
+from ..game.strategy import PureStrategy
+from ..graphs.day_graph import DayGraph, graphs_of, worst_loss
+from ..graphs.flow import Flow
+from ..graphs.partition import Partition
+from ..lemmas.witness import require
+from ..linear.elimination import violation
+from ..linear.program import Program, U, lp_text
+from ..progress import report, showing_progress
+from .record import Phase
 
 Family = Literal["variables", "unit flow", "conservation", "loss", "compatibility"]
 
@@ -91,7 +91,7 @@ def linked_value(game: Game, linked: int) -> Number:
 
 def solve_linked(game: Game, graphs: tuple[DayGraph, ...], linked: int) -> LPResult:
     """Solve LP 1 with the compatibility rows of rounds 1..`linked` alone."""
-    from .highs import exact_vertex  # PuLP is slow to import, and many uses never get here.
+    from ..linear.highs import exact_vertex  # PuLP is slow to import, and many uses never get here.
 
     report("Building the LP")
     program, optimum = Program(graphs, linked), linked_value(game, linked)
@@ -123,7 +123,7 @@ def _chain_flows(game: Game, graphs: Sequence[DayGraph], linked: int) -> tuple[F
     flows: list[Flow] = []
     for block in [graphs[: linked + 1]] + [[graph] for graph in graphs[linked + 1 :]]:
         rounds = range(block[0].round, block[-1].round + 1)
-        strategy = Rota(game, best_chain(game, rounds).value, rounds).strategy()
+        strategy = Stretches(game, best_chain(game, rounds).value, rounds).strategy()
         flows += flows_of(game, [graph.partition for graph in block], strategy)
     return tuple(flows)
 

@@ -1,46 +1,21 @@
 """Phase 1, GetIntervals: cut each round's line into intervals of equivalent positions."""
 
 import math
-from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
-from .errors import GameError, TooLargeError, brief
-from .exact import MAX_FLOW_DIGITS, Number, is_list, tidy, to_number, to_whole
-from .game import Game, check_game
-from .grid import Grid, grid_of
-from .phase import Phase
+from ..errors import TooLargeError
+from ..game.grid import Grid, grid_of
+from ..game.numbers import Number, tidy, to_whole
+from ..game.rules import Game, check_game
+from ..graphs.partition import Partition
+from .record import Phase
 
 MAX_EDGES = 60_000
 
 Cause = Literal["band start", "band end", "move down", "move up"]
 Outcome = Literal["kept", "duplicate", "off the line"]
-
-
-@dataclass(frozen=True)
-class Partition:
-    """One round's interval points. Interval y is points[y - 1] up to, not including, points[y]."""
-
-    round: int
-    points: tuple[int, ...]
-
-    @property
-    def size(self) -> int:
-        """The number of intervals."""
-        return len(self.points) - 1
-
-    def span(self, interval: int) -> tuple[int, int]:
-        """The first and the last position of an interval."""
-        return self.points[interval - 1], self.points[interval] - 1
-
-    def locate(self, position: int) -> int:
-        """The interval that holds a position, or the nearest one if it is off the line."""
-        return min(max(bisect_right(self.points, position), 1), self.size)
-
-    def reach(self, first: int, last: int, speed: int) -> tuple[int, int]:
-        """The lowest and highest of these intervals within `speed` of positions first..last."""
-        return self.locate(first - speed), self.locate(last + speed)
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,26 +87,3 @@ def too_many(reason: str) -> TooLargeError:
         f"{reason}. solve(game) gives the value and a strategy at any size; "
         "to keep every step anyway, use trace(game, max_edges=…), and give that run to a stage."
     )
-
-
-def as_partitions(game: Game, given: Any) -> tuple[Partition, ...]:
-    """Read partitions, or a list of points for each round. The lemmas judge their content."""
-    if not is_list(given) or len(given) != game.rounds:
-        raise GameError(
-            f"The interval points are {brief(given)}. "
-            f"Give one list of points for each of the {game.rounds} rounds."
-        )
-    partitions = []
-    for t, item in enumerate(given, 1):
-        listed = item.points if isinstance(item, Partition) else item
-        if not is_list(listed) or len(listed) == 0:
-            raise GameError(f"Round {t}: the points are {brief(listed)}. Give a sorted list.")
-        points = [to_number(point, f"Round {t}: a point", MAX_FLOW_DIGITS) for point in listed]
-        for point in points:
-            if point % 1:
-                raise GameError(
-                    f"Round {t}: point {point} is not whole. Points are patrol positions, "
-                    "on the scaled line if the game is continuous."
-                )
-        partitions.append(Partition(t, tuple(map(int, points))))
-    return tuple(partitions)

@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from .exact import Number, common_denominator, common_multiple, ratio
-from .game import Attack, Game, attacks, stride
-from .progress import report
+from ..game.numbers import Number, common_denominator, common_multiple, ratio
+from ..game.rules import Attack, Game, attacks, stride
+from ..progress import report
 
 _SHORT_BITS = 2048  # Up to this length, whole numbers over one denominator beat Fractions.
 

@@ -4,7 +4,7 @@ import heapq
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from .exact import Number, distance, ratio, tidy
+from ..game.numbers import Number, distance, ratio, tidy
 from .program import Row
 
 

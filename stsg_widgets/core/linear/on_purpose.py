@@ -5,26 +5,28 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Literal, NamedTuple
 
-from .exact import Number
-from .flow import END, Cross, Edge, Flow, blend, crosses_in
-from .game import Game
-from .graph import DayGraph, worst_loss
-from .grid import grid_of
-from .lp import flows_of
+from ..game.grid import grid_of
+from ..game.numbers import Number
+from ..game.rules import Game
+from ..game.strategy import PureStrategy
+from ..graphs.day_graph import DayGraph, worst_loss
+from ..graphs.flow import END, Cross, Edge, Flow, blend, crosses_in
+from ..phases.lp import flows_of
 from .program import Program
-from .strategy import PureStrategy
 
 _SWAPS_A_ROUND = 3
 
 
-class Tangle(NamedTuple):
+class CrossedFlows(NamedTuple):
     """Compatible flows with a cross. They are optimal unless `how` is "made up"."""
 
     flows: tuple[Flow, ...]
     how: Literal["swapped", "averaged", "made up"]
 
 
-def tangle(game: Game, graphs: Sequence[DayGraph], optimal: Sequence[Flow]) -> Tangle | None:
+def cross_on_purpose(
+    game: Game, graphs: Sequence[DayGraph], optimal: Sequence[Flow]
+) -> CrossedFlows | None:
     """Crossed flows for the game, optimal ones if any exist; None if no flow can have a cross."""
     roomy = [graph for graph in graphs if graph.size >= 3]
     if game.patrols < 2 or not roomy:
@@ -32,13 +34,13 @@ def tangle(game: Game, graphs: Sequence[DayGraph], optimal: Sequence[Flow]) -> T
     value = worst_loss(graphs, optimal)
     swapped = tuple(_swap_back(*pair, value) for pair in zip(graphs, optimal, strict=True))
     if _crossed(swapped):
-        return Tangle(swapped, "swapped")
+        return CrossedFlows(swapped, "swapped")
     if averaged := _average(graphs, optimal, value):
-        return Tangle(averaged, "averaged")
+        return CrossedFlows(averaged, "averaged")
     low, middle, high = map(grid_of(game).to_game, roomy[0].partition.points[:3])
     stands = [low] + [high] * (game.patrols - 1), [middle] * game.patrols
     still = [PureStrategy(Fraction(1, 2), tuple((h,) * game.rounds for h in s)) for s in stands]
-    return Tangle(flows_of(game, [graph.partition for graph in graphs], still), "made up")
+    return CrossedFlows(flows_of(game, [graph.partition for graph in graphs], still), "made up")
 
 
 def _crossed(flows: Sequence[Flow]) -> bool:

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from .errors import TooLargeError
-from .exact import Number, common_denominator, ratio
-from .game import Game, stride
+from ..errors import TooLargeError
+from .numbers import Number, common_denominator, ratio
+from .rules import Game, stride
 
 MAX_SCALE_DIGITS = 200
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 from numbers import Rational, Real
 from typing import Any, NamedTuple
 
-from .errors import GameError, brief
-from .exact import MAX_FLOW_DIGITS, Number, exact_text, is_list, tidy, to_number, to_whole
-from .game import MAX_PATROLS
+from ..errors import GameError, brief
+from ..game.numbers import MAX_FLOW_DIGITS, Number, exact_text, is_list, tidy, to_number, to_whole
+from ..game.rules import MAX_PATROLS
 
 END = 0  # Stands for the source as a tail and for the sink as a head: intervals count from 1.
 

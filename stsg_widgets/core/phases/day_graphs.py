@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from . import lemmas
-from .exact import to_whole
-from .game import Game, check_game
-from .graph import DayGraph, graphs_of
-from .intervals import MAX_EDGES, as_partitions, too_many
-from .phase import Phase
-from .witness import require
+from .. import lemmas
+from ..game.numbers import to_whole
+from ..game.rules import Game, check_game
+from ..graphs.day_graph import DayGraph, graphs_of
+from ..graphs.partition import as_partitions
+from ..lemmas.witness import require
+from .intervals import MAX_EDGES, too_many
+from .record import Phase
 
 
 def build_day_graphs(

@@ -8,10 +8,10 @@ from itertools import accumulate, combinations_with_replacement, pairwise
 from math import lcm
 from typing import NamedTuple
 
-from .errors import TooLargeError
-from .exact import Number
-from .flow import END, Edge, Flow, changed
-from .graph import DayGraph
+from ..errors import TooLargeError
+from ..game.numbers import Number
+from ..graphs.day_graph import DayGraph
+from ..graphs.flow import END, Edge, Flow, changed
 
 U = 0  # The index of the variable u.
 MAX_LITERAL_TERMS = 10_000_000

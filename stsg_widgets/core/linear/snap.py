@@ -4,18 +4,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from . import lemmas
-from .chain import best_chain
-from .day_graphs import build_day_graphs
+from .. import lemmas
+from ..chain.formula import best_chain
+from ..errors import GameError
+from ..game.numbers import Number, distance, short_text, to_number
+from ..game.rules import Game
+from ..graphs.day_graph import DayGraph
+from ..graphs.flow import Flow, as_flows, from_floats
+from ..lemmas.witness import require
+from ..phases.day_graphs import build_day_graphs
+from ..phases.intervals import get_intervals
 from .elimination import solve_equations, violation
-from .errors import GameError
-from .exact import Number, distance, short_text, to_number
-from .flow import Flow, as_flows, from_floats
-from .game import Game
-from .graph import DayGraph
-from .intervals import get_intervals
 from .program import Program, Row, U
-from .witness import require
 
 TOLERANCE = 1e-6
 

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from .errors import GameError, brief
-from .exact import MAX_FLOW_DIGITS, Number, is_list, tidy, to_number
-from .game import Attack, Game, attacks
+from ..errors import GameError, brief
+from .numbers import MAX_FLOW_DIGITS, Number, is_list, tidy, to_number
+from .rules import Attack, Game, attacks
 
 Path = tuple[Number, ...]
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 from math import lcm
 from typing import Any, TypeAlias
 
-from .errors import GameError, TooLargeError, brief
+from ..errors import GameError, TooLargeError, brief
 
 Number: TypeAlias = int | Fraction
 

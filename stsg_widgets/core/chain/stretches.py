@@ -1,31 +1,21 @@
-"""A solved game: its value, and an optimal strategy for each side."""
+"""The defender's side of the chain formula."""
 
 import math
 from collections import defaultdict
 from fractions import Fraction
-from functools import cached_property
-from itertools import accumulate, pairwise
-from typing import NamedTuple
+from itertools import pairwise
 
-from .chain import Chain, Order, best_chain, needs
-from .errors import TooLargeError
-from .exact import Number, ratio, seeded, short_text, tidy
-from .game import Attack, Game, attacks, check_game, stride
-from .progress import report, showing_progress
-from .strategy import Path, PureStrategy, steady_path
+from ..errors import TooLargeError
+from ..game.numbers import Number, tidy
+from ..game.rules import Attack, Game, attacks, stride
+from ..game.strategy import Path, PureStrategy, steady_path
+from ..progress import report
+from .formula import Order, needs
 
 MAX_STRATEGY_POSITIONS = 20_000_000
 
 
-class AttackChoice(NamedTuple):
-    """One of the attacker's choices, and how often to make it."""
-
-    target: str
-    round: int
-    probability: Number
-
-
-class Rota:
+class Stretches:
     """The defender's side of the chain formula.
 
     Each attack owns a stretch of [0, K) as long as the chance that it needs. On the day of a
@@ -71,51 +61,3 @@ class Rota:
             report(f"Building pure strategy {number:,} of {len(cuts) - 1:,}")
             days[self.day(low)] += Fraction(high - low, self.unit)
         return tuple(PureStrategy(tidy(chance), paths) for paths, chance in days.items())
-
-
-class Solution:
-    """`value` is the attacker's expected gain when both sides play `strategy` and `attack`."""
-
-    def __init__(
-        self, game: Game, chain: Chain, strategy: tuple[PureStrategy, ...] | None = None
-    ) -> None:
-        self.game = game
-        self.value = chain.value
-        self._chain, self._given = chain, strategy
-
-    @cached_property
-    def attack(self) -> tuple[AttackChoice, ...]:
-        """The attacker's mixed strategy; empty at value 0."""
-        total = sum(Fraction(1, attack.weight) for attack in self._chain.attacks)
-        return tuple(
-            AttackChoice(attack.target, attack.round, ratio(1, attack.weight * total))
-            for attack in self._chain.attacks
-        )
-
-    @cached_property
-    def _rota(self) -> Rota:
-        return Rota(self.game, self.value)
-
-    @cached_property
-    @showing_progress()
-    def strategy(self) -> tuple[PureStrategy, ...]:
-        """The defender's mixed strategy. It is built when first asked for."""
-        return self._given or self._rota.strategy()
-
-    def sample(self, seed: int | str | None = None) -> tuple[Path, ...]:
-        """The patrols' paths for one day, drawn from the strategy without building it."""
-        theta = Fraction(seeded(seed).getrandbits(128), 2**128)
-        if self._given:
-            totals = accumulate(day.probability for day in self._given)
-            return next(day.paths for day, p in zip(self._given, totals, strict=True) if theta < p)
-        unit = self._rota.unit
-        return self._rota.day(math.floor(theta * unit) if unit > 1 else theta)
-
-    def __repr__(self) -> str:
-        return f"<Solution: value {short_text(self.value)}, attacks mixed: {len(self.attack)}>"
-
-
-@showing_progress()
-def solve(game: Game) -> Solution:
-    """Solve a game of any size by the chain formula."""
-    return Solution(game, best_chain(check_game(game)))

@@ -9,10 +9,10 @@ from typing import Any
 import highspy
 import pulp
 
+from ..game.numbers import Number
+from ..progress import report
 from .elimination import solve_equations, violation
-from .exact import Number
 from .program import Row
-from .progress import report
 
 _REFINEMENTS = 12
 _FAR = 10**9  # A bound this far away, in units of the error being repaired, does not matter.

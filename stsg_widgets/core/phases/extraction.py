@@ -3,16 +3,16 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from . import lemmas
+from .. import lemmas
+from ..game.grid import grid_of
+from ..game.numbers import Number, short_text
+from ..game.rules import Game
+from ..game.strategy import Path, PureStrategy, steady_path
+from ..graphs.flow import Flow, Snapshot, path_of, top_most
+from ..lemmas.witness import require
+from ..linear.snap import TOLERANCE, read_flows
 from .day_graphs import build_day_graphs
-from .exact import Number, short_text
-from .flow import Flow, Snapshot, path_of, top_most
-from .game import Game
-from .grid import grid_of
-from .phase import Phase
-from .snap import TOLERANCE, read_flows
-from .strategy import Path, PureStrategy, steady_path
-from .witness import require
+from .record import Phase
 
 
 @dataclass(frozen=True)

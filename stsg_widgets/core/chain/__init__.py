@@ -1,0 +1,1 @@
+"""The chain formula, which solves a game with no LP."""

@@ -1,0 +1,1 @@
+"""The game, its numbers, and the ways to play it."""

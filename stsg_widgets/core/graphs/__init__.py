@@ -1,0 +1,1 @@
+"""What the phases hand each other: partitions, day graphs and flows."""

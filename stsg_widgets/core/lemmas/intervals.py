@@ -1,0 +1,83 @@
+"""What GetIntervals promises."""
+
+from itertools import pairwise
+from typing import Any
+
+from ..game.grid import grid_of
+from ..game.rules import Game, attacks
+from ..graphs.partition import as_partitions
+from .witness import Witness
+
+
+def _scaled(game: Game) -> str:
+    scale = grid_of(game).scale
+    return f" These positions are on the line scaled by {scale}." * (scale > 1)
+
+
+def whole_line(game: Game, partitions: Any) -> Witness | None:
+    """Each round's points rise from 0 to M + 1, so every position is in exactly one interval."""
+    end = grid_of(game).length + 1
+    for part in as_partitions(game, partitions):
+        t, points = part.round, part.points
+        for low, high in pairwise(points):
+            if low >= high:
+                message = f"Round {t}: point {high} follows {low}. List each once, in rising order."
+                return Witness("whole_line", message, t, positions=(low, high))
+        for found, wanted, missed in ((points[0], 0, 0), (points[-1], end, end - 1)):
+            if found != wanted:
+                message = (
+                    f"Round {t}: the points run from {points[0]} to {points[-1]}. They must run "
+                    f"from 0 to {end}, so that intervals hold positions 0..{end - 1} and no others."
+                )
+                return Witness("whole_line", message + _scaled(game), t, positions=(missed,))
+    return None
+
+
+def same_protection(game: Game, partitions: Any) -> Witness | None:
+    """Two positions of one interval protect the same attacks."""
+    grid = grid_of(game)
+    for part in as_partitions(game, partitions):
+        t, points = part.round, set(part.points)
+        for attack in attacks(game, [t]):
+            low, high = grid.from_game(attack.low), grid.from_game(attack.high)
+            for cut, inside, outside in ((low, low, low - 1), (high + 1, high, high + 1)):
+                if attack.low <= attack.high and 0 < cut <= grid.length and cut not in points:
+                    y = part.locate(cut)
+                    message = (
+                        f"Round {t}, interval {y}: a patrol at {inside} protects {attack.target!r} "
+                        f"but one at {outside} does not. An interval must start at {cut}."
+                    )
+                    pair = (cut - 1, cut)
+                    return Witness(
+                        "same_protection",
+                        message + _scaled(game),
+                        t,
+                        None,
+                        (y,),
+                        (),
+                        pair,
+                        attack.target,
+                    )
+    return None
+
+
+def same_moves(game: Game, partitions: Any) -> Witness | None:
+    """Two positions of one interval reach the same intervals of the next round."""
+    grid = grid_of(game)
+    for here, after in pairwise(as_partitions(game, partitions)):
+        t, points = here.round, set(here.points)
+        for z in range(1, after.size + 1):
+            first, last = after.span(z)
+            low, high = first - grid.speed, last + grid.speed
+            for cut, inside, outside in ((low, low, low - 1), (high + 1, high, high + 1)):
+                if 0 < cut <= grid.length and cut not in points:
+                    y = here.locate(cut)
+                    message = (
+                        f"Round {t}, interval {y}: a patrol at {inside} can reach interval {z} of "
+                        f"round {t + 1} but one at {outside} cannot. An interval must start at "
+                        f"{cut}."
+                    )
+                    return Witness(
+                        "same_moves", message + _scaled(game), t, None, (y, z), (), (cut - 1, cut)
+                    )
+    return None

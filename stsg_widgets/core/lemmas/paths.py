@@ -1,0 +1,48 @@
+"""What a day graph promises."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from ..game.grid import grid_of
+from ..game.numbers import distance
+from ..game.rules import Game, attacks
+from ..graphs.day_graph import DayGraph
+from ..graphs.flow import END, path_of
+from .witness import Witness
+
+
+def path_cost(
+    game: Game, graph: DayGraph, paid: Mapping[Any, Collection[str]] | None = None
+) -> Witness | None:
+    """On every canonical path, one edge pays for an open target and none for a protected one.
+
+    `paid`, the names that each edge pays for, replaces the graph's own rule.
+    """
+    grid, t = grid_of(game), graph.round
+    for attack, stake in zip(attacks(game, [t]), graph.stakes, strict=True):
+        guards = {
+            y
+            for y, start in enumerate(graph.partition.points[:-1], 1)
+            if distance(grid.to_game(start), attack.position) <= game.radius
+        }
+        # One sample path for each (protected?, edges that paid) stands for all such paths.
+        seen: dict[tuple[int, int], dict[tuple[bool, int], tuple[int, ...]]] = defaultdict(dict)
+        seen[0, END][False, 0] = ()
+        for edge in graph.edges():
+            pays = stake.paid_by(edge) if paid is None else stake.target in paid.get(edge, ())
+            for (safe, count), path in seen[edge.column, edge.tail].items():
+                state = safe or edge.head in guards, min(count + pays, 2)
+                seen[edge.column + 1, edge.head].setdefault(state, (*path, edge.head))
+        for (safe, count), (*snapshot, _) in seen[graph.patrols + 1, END].items():
+            if count != (0 if safe else 1):
+                message = (
+                    f"Round {t}: patrols in intervals {snapshot} leave {stake.target!r} "
+                    f"{'protected, so no edge' if safe else 'open, so exactly one edge'} of their "
+                    f"path should pay, but {('none does', 'one does', 'several do')[count]}."
+                )
+                edges = path_of(snapshot)
+                return Witness(
+                    "path_cost", message, t, None, tuple(snapshot), edges, (), stake.target
+                )
+    return None

@@ -1,0 +1,1 @@
+"""Linear programs: their models, HiGHS, and the way from floats to exact flows."""

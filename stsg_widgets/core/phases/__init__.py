@@ -1,0 +1,1 @@
+"""The paper's five phases: intervals, day_graphs, lp, crosses and extraction."""
