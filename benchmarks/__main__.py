@@ -4,14 +4,16 @@ import platform
 import sys
 from importlib.metadata import version
 
-from benchmarks import browser, solvers
+from benchmarks import browser, railways, solvers
 
 ROWS = {
     "matrix": solvers.against_the_matrix,
     "joint": solvers.against_joint_positions,
     "literal": solvers.against_the_literal_lp,
     "large": solvers.large_games,
-    "memory": solvers.walking_through,
+    "floats": solvers.float_weights,
+    "railway": railways.against_highs,
+    "memory": railways.walking_through,
     "step": browser.one_step,
     "first": browser.first_picture,
 }

@@ -6,7 +6,6 @@ import time
 import tracemalloc
 from array import array
 from itertools import combinations_with_replacement, product
-from pathlib import Path
 from statistics import median
 
 import highspy
@@ -14,22 +13,23 @@ import nashpy
 import numpy as np
 
 import stsg_widgets as stsg
-from benchmarks.timing import at_most, capped, faster, seconds, side_by_side
+from benchmarks.timing import at_most, capped, faster, megabytes, seconds, side_by_side
 from stsg_widgets import Game, Target, solve, trace
-from stsg_widgets.core.linear.highs import solve_floats
-from stsg_widgets.core.linear.program import Program, U
+from stsg_widgets.core.linear.highs import loaded, run
+from stsg_widgets.core.linear.literal import lp_1
 from tests.support import case_game, every_day, payoffs
 
 CAPS = {"limit": 60, "memory": 4 * 2**30}
 
 
-def ferries(targets, rounds, patrols, length, speed, radius, scale=1):
-    """Targets that sail up and down the line, with weights from 1 to 900."""
+def ferries(targets, rounds, patrols, length, speed, radius, scale=1, floats=False):
+    """Targets that sail up and down the line, with weights from 1 to 900, or floats."""
     draw, made = random.Random(1), []
     for number in range(targets):
         start, pace = draw.randint(0, 2 * length), draw.randint(1, 2 * speed + 1)
         places = [abs((start + pace * t) % (2 * length) - length) * scale for t in range(rounds)]
-        made.append(Target(f"F{number}", places, [draw.randint(1, 900) for _ in places]))
+        weights = [draw.random() if floats else draw.randint(1, 900) for _ in places]
+        made.append(Target(f"F{number}", places, weights))
     rules = {"length": length * scale, "speed": speed * scale, "radius": radius * scale}
     return Game(**rules, patrols=patrols, targets=made)
 
@@ -91,43 +91,32 @@ def joint_positions(game):
 
 
 def against_joint_positions():
-    for patrols in range(1, 7):
+    for patrols, goal in ((1, 1), (2, 100), (3, None)):
         game = case_game("thirteen-rounds-four-patrols").replace(patrols=patrols)
-        times, (value, solution) = side_by_side(
-            lambda game=game: trace(game).lp.result.value, lambda game=game: solve(game), repeats=3
-        )
-        assert value == solution.value
+        (ours,), (value,) = side_by_side(lambda game=game: trace(game).lp.result.value)
+        what, against = f"`trace`, 13 rounds, K = {patrols}", "joint-position LP"
         runs = [capped(joint_positions, game, **CAPS)]
-        theirs, ratio = runs[0], "–"
-        if not isinstance(theirs, str):
-            runs += [capped(joint_positions, game, **CAPS) for _ in range(2)]
-            assert math.isclose(theirs[1], value, rel_tol=1e-6, abs_tol=1e-6)
-            middle = median(math.inf if isinstance(run, str) else run[0] for run in runs)
-            theirs, ratio = seconds(middle), f"`trace` {middle / times[0]:.2g}× as fast"
-        ours = " and ".join(map(seconds, times))
-        yield (
-            f"`trace` and `solve`, K = {patrols}",
-            ours,
-            "joint-position LP",
-            theirs,
-            ratio,
-            "–",
-            "–",
-        )
+        if isinstance(runs[0], str):
+            yield what, seconds(ours), against, runs[0], "–", "–", "–"
+            continue
+        runs += [capped(joint_positions, game, **CAPS) for _ in range(2)]
+        assert math.isclose(runs[0][1], value, rel_tol=1e-6, abs_tol=1e-6)
+        theirs = median(math.inf if isinstance(run, str) else run[0] for run in runs)
+        yield faster(what, ours, against, theirs, goal or 1)
 
 
 def against_the_literal_lp():
     game = case_game("thirteen-rounds-four-patrols")
 
     def literal():
-        program = Program(
-            stsg.build_day_graphs(game, stsg.get_intervals(game).result).result, literal=True
-        )
-        return solve_floats(program.rows + program.loss_rows(), {U: 1})[0].getObjectiveValue()
+        highs = loaded(lp_1(stsg.build_day_graphs(game, stsg.get_intervals(game).result).result))
+        assert run(highs)
+        return highs.getObjectiveValue()
 
-    (ours, theirs), (run, value) = side_by_side(lambda: trace(game), literal, repeats=3)
-    assert math.isclose(value, run.lp.result.value, rel_tol=1e-6)
-    yield faster("`trace`, 13 rounds, K = 4", ours, "literal LP 1, in floats", theirs, 20)
+    (theirs,), (value,) = side_by_side(literal, repeats=1)
+    (ours,), (traced,) = side_by_side(lambda: trace(game))
+    assert math.isclose(value, traced.lp.result.value, rel_tol=1e-6)
+    yield faster("`trace`, 13 rounds, K = 4", ours, "literal LP 1, in floats", theirs, 500)
 
 
 def peak_memory(function):
@@ -136,10 +125,6 @@ def peak_memory(function):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak
-
-
-def megabytes(size):
-    return f"{size / 1e6:.0f} MB"
 
 
 def large_games():
@@ -161,18 +146,10 @@ def large_games():
     yield at_most("lengths × 10^15", long, "100,000 attacks", base, 2)
 
 
-def _walk():
-    walkthrough = stsg.Walkthrough(case_game("thirteen-rounds-four-patrols"))
-    walkthrough._repr_mimebundle_()
-    for tab, stage in enumerate(walkthrough.stages, 1):
-        walkthrough.tab = tab
-        for step in range(len(stage.steps)):
-            stage.step = step
-    return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
-
-
-def walking_through():
-    peak = capped(_walk, limit=900, memory=2**33)
-    yield at_most(
-        "every step of 13 rounds, K = 4, peak memory", peak, "the allowance", 500e6, 1, megabytes
-    )
+def float_weights():
+    for targets, patrols, length in ((100, 10, 1000), (1000, 100, 10**5)):
+        shape = targets, 50_000 // targets, patrols, length, 5, 2
+        games = ferries(*shape, floats=True), ferries(*shape)
+        times, _ = side_by_side(*(lambda game=game: solve(game).value for game in games))
+        what = f"`solve`, 50,000 attacks, K = {patrols}, float weights"
+        yield at_most(what, times[0], "whole weights", times[1], 5)

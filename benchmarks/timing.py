@@ -27,7 +27,8 @@ def seconds(value):
 def faster(what, ours, against, theirs, goal):
     ratio = theirs / ours
     met = "yes" if ratio >= goal else "**no**"
-    return what, seconds(ours), against, seconds(theirs), f"{ratio:,.0f}× faster", f"{goal:,}×", met
+    shown = f"{ratio:,.{int(ratio < 10)}f}× faster"
+    return what, seconds(ours), against, seconds(theirs), shown, f"{goal:,}×", met
 
 
 def at_most(what, ours, against, theirs, goal, unit=seconds):
@@ -58,3 +59,7 @@ def capped(function, *arguments, limit, memory):
     finally:
         process.kill()
         process.join()
+
+
+def megabytes(size):
+    return f"{size / 1e6:.0f} MB"

@@ -198,8 +198,10 @@ def _hand_over(command: Sequence[str], folder: Path) -> int:
 
 def _as_flags(message: object) -> str:
     """A library message, with its keyword arguments spelt as this command's options."""
-    text = re.sub(r"\b(encoding|decimal|sheet|routes)=(?=')", r"--\1 ", str(message))
-    text = re.sub(r"\b(encoding|decimal|sheet|routes)=", r"--\1", text)
+    text = re.sub(
+        r"\b(encoding|decimal|sheet|routes|length|every|end)=(?=['\d])", r"--\1 ", str(message)
+    )
+    text = re.sub(r"\b(encoding|decimal|sheet|routes|every)=", r"--\1", text)
     text = re.sub(r"solve\(game\) gives.*", "stsg solve --method chain works at any size.", text)
     return f"stsg: {text}"
 

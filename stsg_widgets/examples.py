@@ -33,7 +33,11 @@ def staten_island() -> Game:
         sailed = [now - minute for now in range(0, 61, 5)]  # A crossing takes 25 minutes.
         positions = [(m if inbound else 25 - m) if 0 <= m <= 25 else None for m in sailed]
         targets.append(Target(name, positions, 4 if inbound else 1))
-    return Game(length=25, speed=3, radius=1, patrols=2, targets=targets)
+    clock = [f"{7 + now // 60}:{now % 60:02}" for now in range(0, 61, 5)]
+    piers = {"St. George": 0, "Whitehall": 25}
+    return Game(
+        length=25, speed=3, radius=1, patrols=2, targets=targets, clock=clock, landmarks=piers
+    )
 
 
 def two_safes() -> Game:

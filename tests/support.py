@@ -6,9 +6,10 @@ from itertools import combinations_with_replacement, pairwise, product
 from pathlib import Path
 
 import highspy
+import pytest
 from hypothesis import strategies as st
 
-from stsg_widgets import Game, Target
+from stsg_widgets import Game, Target, load_gtfs
 from stsg_widgets.formats.game_json import game_from_data
 
 ROOT = Path(__file__).parent.parent
@@ -113,3 +114,31 @@ def send(widget, action, value=None):
     """Do what the player in a browser does, and return the page that comes back."""
     widget._receive(None, {"action": action, "value": value, "id": "request"}, [])
     return widget._chrome.page
+
+
+FEEDS = ROOT.parent / "shared" / "feeds"
+RAILWAYS = {
+    "Trensurb": ("trensurb-2019.zip", "2019-05-14", ["LINHA1"]),
+    "Caltrain": ("caltrain-2015.zip", "2015-06-08", ["Local", "Limited", "Bullet"]),
+}
+
+
+def railway(name, hours=1, **changes):
+    """A public timetable from 7:00, in metres. The feeds are not ours, and may be absent."""
+    file, date, routes = RAILWAYS[name]
+    if not (FEEDS / file).exists():
+        pytest.skip(f"{file} is a third party's, and is not in ../shared/feeds")
+    options = {
+        "start": "7:00",
+        "end": f"{7 + hours}:00",
+        "speed": 2500,
+        "radius": 500,
+        "patrols": 3,
+    }
+    return load_gtfs(
+        FEEDS / file,
+        date=date,
+        routes=routes,
+        weight=lambda trip, _: 4 if trip.upwards else 1,
+        **options | changes,
+    )

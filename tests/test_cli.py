@@ -57,12 +57,12 @@ def test_export_counts_steps_from_one(stsg, tmp_path):
         ("solve two_safes --patrols many", "patrols is 'many'"),
         ("solve two_safes --date 2020-01-01", "--date does not apply"),
         ("solve . --speed 1", "needs --date, --radius, --patrols"),
-        ("solve staten_island --patrols 99 --method paper", "--method chain"),
+        ("solve staten_island --patrols 999 --method paper", "--method chain"),
         ("solve", "FILE"),
         ("export two_safes -o a.doc", "Unknown suffix"),
         ("export two_safes -o no/a.svg", "Cannot write"),
         ("export two_safes -o a.pdf --stage lp --steps 0-3", "from 1 to"),
-        ("export staten_island --patrols 99 -o a.pdf", "past the limit"),
+        ("export staten_island --patrols 999 -o a.pdf", "past the limit"),
     ],
 )
 def test_bad_input_gets_one_message_status_2_and_no_file(stsg, tmp_path, line, message):

@@ -1,6 +1,7 @@
 """Each limit, just past its edge, in a process with little memory and little processor time."""
 
 import os
+import re
 import struct
 import subprocess
 import sys
@@ -8,8 +9,9 @@ import zipfile
 
 import pytest
 
-from stsg_widgets import Game, Target
+from stsg_widgets import Game, Target, TooLargeError, build_day_graphs, get_intervals
 from tests.formats.feeds import OPTIONS, write_feed
+from tests.support import railway
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps are Linux's")
 
@@ -82,7 +84,7 @@ def folder(tmp_path_factory):
             "max_edges=59_999)",
             "60,000 edges",
         ),
-        ("trace(examples.staten_island().replace(patrols=17))", "solve(game)"),
+        ("trace(examples.staten_island().replace(patrols=1000))", "limit of 60,000"),
         (
             "get_intervals(Game(**RULES | dict(length=10**18), targets=[Target('A', [t**5 for t "
             "in range(2000)])]))",
@@ -111,3 +113,25 @@ def test_what_is_no_game_is_refused(code, message, folder):
 def test_the_edge_itself_is_accepted():
     targets = [Target("A", [10**100 - 1] * 10**6), Target("B", [0] * 10**6, "1e-99")]
     assert Game(length=1, speed=0, radius=0, patrols=10_000, targets=targets).rounds == 10**6
+
+
+def test_ten_thousand_targets_in_one_round_fit(folder):
+    targets = "[Target(str(n), [n], 1 + (n % 5 == 0)) for n in range(10_000)]"
+    code = f"print(trace(Game(**RULES | dict(length=9999), targets={targets})).solution.value)"
+    assert refusal(code, folder).strip() == "1999/1000"
+
+
+def test_each_smaller_game_that_a_refusal_offers_fits():
+    with pytest.raises(TooLargeError, match="250,000 intervals") as refused:
+        get_intervals(railway("Caltrain", 8))
+    told = str(refused.value)
+    length, every, end = (
+        re.search(rf"{key}='?([\d:]+)", told)[1] for key in ("length", "every", "end")
+    )
+    for changes in (
+        {"length": length, "speed": int(length) // 48, "radius": int(length) // 240},
+        {"every": every, "speed": 500 * int(every)},
+        {"end": end},
+    ):
+        game = railway("Caltrain", 8, **changes)
+        assert len(build_day_graphs(game, get_intervals(game).result).result) == game.rounds

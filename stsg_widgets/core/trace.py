@@ -9,16 +9,17 @@ from .chain.solution import Solution
 from .game.numbers import short_text
 from .game.rules import Game, check_game
 from .game.strategy import PureStrategy
-from .graphs.day_graph import DayGraph, worst_loss
+from .graphs.day_graph import DayGraph, graphs_of, worst_loss
 from .graphs.flow import Flow
 from .graphs.partition import Partition, as_partitions
 from .lemmas.witness import require
 from .linear.snap import TOLERANCE, read_flows
 from .phases.crosses import CrossStep, resolve_crosses
 from .phases.day_graphs import build_day_graphs
-from .phases.extraction import ExtractionStep, extract_strategy
-from .phases.intervals import MAX_EDGES, PointStep, get_intervals
-from .phases.lp import LPResult, LPStep, lp_steps, solve_lp
+from .phases.extraction import ExtractionStep, extract_strategy, peel_paths
+from .phases.intervals import PointStep, get_intervals
+from .phases.limits import check_limits
+from .phases.lp import LPResult, LPStep, lp_steps, solve_linked
 from .phases.record import Phase
 from .progress import showing_progress
 
@@ -27,6 +28,7 @@ class Trace:
     """The five phases of one game, each run when it is first needed.
 
     `points` and `flows`, where given, replace the results of GetIntervals and of the LP.
+    Only such input is held against the lemmas before each phase.
     `stored` is what the LP returned in an earlier run of the same game.
     """
 
@@ -37,7 +39,7 @@ class Trace:
         points: Any = None,
         flows: Any = None,
         tolerance: Any = TOLERANCE,
-        max_edges: int = MAX_EDGES,
+        max_edges: int | None = None,
         stored: LPResult | None = None,
     ) -> None:
         self.game = check_game(game)
@@ -56,7 +58,11 @@ class Trace:
 
     @cached_property
     def day_graphs(self) -> Phase[DayGraph, tuple[DayGraph, ...]]:
-        return build_day_graphs(self.game, self.intervals.result, max_edges=self.max_edges)
+        if self.given_points is not None:
+            return build_day_graphs(self.game, self.intervals.result, max_edges=self.max_edges)
+        graphs = graphs_of(self.game, self.intervals.result)
+        check_limits(self.game, graphs, self.max_edges)
+        return Phase(graphs, graphs)
 
     @cached_property
     def lp(self) -> Phase[LPStep, LPResult]:
@@ -64,7 +70,8 @@ class Trace:
         if self._stored:
             return Phase(lp_steps(graphs), self._stored)
         if self.given_flows is None:
-            return solve_lp(self.game, graphs)
+            solved = solve_linked(self.game, graphs, self.game.rounds - 1, self.chain.value)
+            return Phase(lp_steps(graphs), solved)
         flows = read_flows(self.game, graphs, self.given_flows, self.tolerance)
         result = LPResult(worst_loss(graphs, flows), flows, graphs)
         return Phase(lp_steps(graphs), result)
@@ -75,7 +82,9 @@ class Trace:
 
     @cached_property
     def extraction(self) -> Phase[ExtractionStep, tuple[PureStrategy, ...]]:
-        return extract_strategy(self.game, self.intervals.result, self.crosses.result)
+        if self.given_flows is not None:
+            return extract_strategy(self.game, self.intervals.result, self.crosses.result)
+        return peel_paths(self.game, self.day_graphs.result, self.crosses.result)
 
     @cached_property
     def chain(self) -> Chain:
@@ -94,8 +103,11 @@ class Trace:
 
 
 @showing_progress()
-def trace(game: Game, *, max_edges: int = MAX_EDGES) -> Trace:
-    """Run the paper's algorithm from end to end, and check its answer."""
+def trace(game: Game, *, max_edges: int | None = None) -> Trace:
+    """Run the paper's algorithm from end to end, and check its answer.
+
+    `max_edges` replaces the usual limits with one on the edges of the day graphs.
+    """
     run = Trace(game, max_edges=max_edges)
     _ = run.solution
     return run

@@ -5,8 +5,8 @@ from typing import Any, BinaryIO
 
 from ..core.chain.solution import Solution, solve
 from ..core.errors import GameError, TooLargeError, unknown
-from ..core.game.numbers import exact_text
 from ..core.game.rules import Game
+from ..core.game.strategy import PureStrategy
 from ..core.progress import showing_progress
 from ..formats.files import FilePath, as_path, replacing
 from ..scenes.page import slide
@@ -14,6 +14,7 @@ from ..scenes.picture import Picture
 from ..scenes.words import bare
 from .chapters import Chapter, chapters_of, run_of, scenes_of
 from .html import html_page
+from .strategy import write_strategy
 from .svg import svg_document
 
 SUFFIXES = (".svg", ".png", ".pdf", ".gif", ".html", ".csv")
@@ -35,7 +36,7 @@ def export(game_or_stage: Any, path: FilePath, *, stage: Any = None, steps: Any 
         if suffix == ".csv":
             if stage is not None or steps is not None:
                 raise GameError("A CSV file holds the strategy, so it takes no stage or steps.")
-            _write_strategy(game_or_stage, file)
+            write_strategy(_strategy_of(game_or_stage), file)
         else:
             single = suffix in (".svg", ".png")
             _write_pictures(chapters_of(game_or_stage, stage, steps, single), suffix, file)
@@ -73,14 +74,6 @@ def _write_pictures(chapters: Sequence[Chapter], suffix: str, file: BinaryIO) ->
         write_gif(_slides(chapters), file)
 
 
-def _write_strategy(source: Any, file: BinaryIO) -> None:
-    """Each pure strategy is a block of rows that starts at patrol 1, round 1."""
-    if not isinstance(source, Solution):
-        source = solve(source) if isinstance(source, Game) else run_of(source)
-    strategy = source.strategy if isinstance(source, Solution) else source.extraction.result
-    file.write(b"probability,patrol,round,position\n")
-    for day in strategy:
-        chance = exact_text(day.probability)
-        for k, path in enumerate(day.paths, 1):
-            rows = (f"{chance},{k},{t},{exact_text(h)}\n" for t, h in enumerate(path, 1))
-            file.write("".join(rows).encode())
+def _strategy_of(source: Any) -> Sequence[PureStrategy]:
+    solved = solve(source) if isinstance(source, Game) else source
+    return solved.strategy if isinstance(solved, Solution) else run_of(solved).extraction.result

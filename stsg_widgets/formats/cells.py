@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ..core.errors import GameError, brief
@@ -113,3 +113,16 @@ def clock_text(seconds: int) -> str:
     return f"{seconds // 3600:02}:{seconds // 60 % 60:02}" + f":{seconds % 60:02}" * bool(
         seconds % 60
     )
+
+
+def clock_labels(times: Sequence[int]) -> list[str]:
+    """A game's `clock`, such as 7:05, for rounds at these seconds from midnight."""
+    return [clock_text(time).removeprefix("0") for time in times]
+
+
+def time_of_day(cell: Any) -> int:
+    """The seconds from its own midnight that a clock cell shows, whatever its date and zone."""
+    if isinstance(cell, str) and not _CLOCK.fullmatch(cell):
+        cell = datetime.datetime.fromisoformat(cell)
+    dated = isinstance(cell, datetime.datetime) and cell.year > 1900
+    return clock_seconds(cell.time() if dated else cell) or 0

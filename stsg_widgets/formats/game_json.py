@@ -1,4 +1,4 @@
-"""The game file: JSON, format 1."""
+"""The game file: JSON. Format 2 adds labels, and a game with none is saved as format 1."""
 
 import json
 from collections import Counter
@@ -7,10 +7,11 @@ from typing import Any
 
 from ..core.errors import GameError, brief, unknown
 from ..core.game.numbers import plain
-from ..core.game.rules import Game, Target, check_game, check_size, plain_columns
+from ..core.game.rules import Game, Target, check_game, check_size, plain_columns, plain_labels
 from .files import FilePath, replacing
 
-FORMAT = 1
+FORMATS = (1, 2)
+LABELS = ("clock", "landmarks")
 RULES = ("length", "speed", "radius", "patrols")
 
 
@@ -59,23 +60,23 @@ def check_keys(data: Any, what: str, required: Sequence[str], optional: Sequence
         raise GameError(f"{what} lacks {', '.join(missing)}.")
 
 
-def check_format(data: Any, known: int) -> None:
+def check_format(data: Any) -> None:
     """Refuse a version that this release cannot read, before its keys are judged."""
-    version = data.get("format", known) if isinstance(data, dict) else known
-    if brief(version).strip("'") not in (f"{known}", f"{known}.0"):
+    version = data.get("format", 1) if isinstance(data, dict) else 1
+    if brief(version).strip("'").removesuffix(".0") not in map(str, FORMATS):
         raise GameError(
-            f"format is {brief(version)}, and this release reads format {known}. "
+            f"format is {brief(version)}, and this release reads formats 1 and 2. "
             "A file from a later release needs a later stsg_widgets."
         )
 
 
 def game_from_data(data: Any, **overrides: Any) -> Game:
     """The game that a parsed file describes. Keywords of `Game` override the file."""
-    check_format(data, FORMAT)
+    check_format(data)
     if isinstance(data, dict) and {"game", "flows"} <= data.keys():
         raise GameError("This file holds a saved run. Open it with load_trace.")
     needed = [rule for rule in RULES if rule not in overrides]
-    check_keys(data, "The game", [*needed, "targets"], [*overrides, "format", "model"])
+    check_keys(data, "The game", [*needed, "targets"], [*overrides, "format", "model", *LABELS])
     model = data.get("model", "discrete")
     if model not in ("discrete", "continuous"):
         raise unknown("model", model, ["discrete", "continuous"])
@@ -92,15 +93,20 @@ def game_from_data(data: Any, **overrides: Any) -> Game:
             )
         targets.append(Target(**item))
     rules = {rule: data[rule] for rule in needed} | {"continuous": model == "continuous"}
-    return Game(targets=targets, **rules | overrides)
+    labels = {key: data[key] for key in LABELS if key in data}
+    if isinstance(clock := labels.get("clock"), list) and _Digits in map(type, clock):
+        raise GameError(f"clock is {brief(clock)}. Put each label in quotes.")
+    return Game(targets=targets, **rules | labels | overrides)
 
 
 def game_to_data(game: Game) -> dict[str, Any]:
     """The game as plain JSON data."""
+    labels = plain_labels(game)
     return {
-        "format": FORMAT,
+        "format": 2 if labels else 1,
         "model": "continuous" if game.continuous else "discrete",
         **{rule: plain(getattr(game, rule)) for rule in RULES},
+        **labels,
         "targets": [
             dict(zip(("name", "positions", "weights"), (t.name, *plain_columns(t)), strict=True))
             for t in game.targets
@@ -112,7 +118,12 @@ def game_text(game: Game) -> str:
     """The game file, with a line for each target."""
     data = game_to_data(game)
     rows = [json.dumps(target, ensure_ascii=False) for target in data.pop("targets")]
-    return json.dumps(data)[:-1] + ',\n "targets": [\n  ' + ",\n  ".join(rows) + "\n ]}\n"
+    return (
+        json.dumps(data, ensure_ascii=False)[:-1]
+        + ',\n "targets": [\n  '
+        + ",\n  ".join(rows)
+        + "\n ]}\n"
+    )
 
 
 def save_game(game: Game, path: FilePath) -> None:

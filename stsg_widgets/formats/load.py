@@ -5,12 +5,12 @@ import warnings
 from typing import Any
 
 from ..core.errors import GameError
-from ..core.game.rules import Game, Target
+from ..core.game.rules import Game
 from ..core.progress import showing_progress
 from .files import as_path, read_bytes
 from .game_json import RULES, game_from_data, parse_json
 from .sheets import frame_sheet, text_sheet, workbook_sheet
-from .table import targets_of
+from .table import Timetable, targets_of
 from .text import confirm_guess, decode
 
 
@@ -48,9 +48,11 @@ def game_from_upload(data: bytes, name: str, current: Game) -> tuple[Game, str]:
         if _is_json(data, name):
             game, notice = _json_game(data, None, {}), f"Opened {name}."
         else:
-            targets = _table(data, None, None, None)
+            targets, clock = _table(data, None, None, None)
             top = max((h for t in targets for h in t.positions if h is not None), default=0)
-            game = current.replace(targets=targets, length=max(1, math.ceil(top)))
+            game = current.replace(
+                targets=targets, length=max(1, math.ceil(top)), clock=clock, landmarks=None
+            )
             notice = (
                 f"Opened {name}. A table has no rules: the line now ends at {game.length}, and "
                 "the rest is kept."
@@ -71,9 +73,7 @@ def _json_game(data: bytes, encoding: str | None, rules: dict[str, Any]) -> Game
     return game
 
 
-def _table(
-    data: bytes, encoding: str | None, decimal: str | None, sheet: str | None
-) -> list[Target]:
+def _table(data: bytes, encoding: str | None, decimal: str | None, sheet: str | None) -> Timetable:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise GameError("This is an old or password-protected Excel file. Save it as xlsx or CSV.")
     found = (
@@ -82,9 +82,9 @@ def _table(
     return targets_of(found, decimal)
 
 
-def _with_rules(targets: list[Target], rules: dict[str, Any]) -> Game:
+def _with_rules(table: Timetable, rules: dict[str, Any]) -> Game:
     if missing := [rule for rule in RULES if rule not in rules]:
         raise GameError(
             f"A table holds only the targets. Give the game's {', '.join(missing)} too."
         )
-    return Game(targets=targets, **rules)
+    return Game(targets=table.targets, clock=table.clock, **rules)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ..core.chain.formula import just_below
 from ..core.chain.solution import Solution
 from ..core.game.numbers import Number, exact_text, short_text
 from ..core.game.rules import attacks
@@ -15,12 +16,14 @@ _LINES = 12
 
 def _size(solution: Solution) -> int:
     game = solution.game
-    return sum(1 for _ in attacks(game, above=solution.value // 1)) * game.patrols * game.rounds
+    return (
+        sum(1 for _ in attacks(game, above=just_below(solution.value))) * game.patrols * game.rounds
+    )
 
 
 def _number(value: Number) -> str:
-    exact, short = exact_text(value), short_text(value)
-    return exact if len(exact) <= 40 else short
+    exact = value.denominator < 10**40 and len(exact_text(value)) <= 40
+    return exact_text(value) if exact else short_text(value)
 
 
 def _routes(paths: Sequence[Path]) -> list[str]:

@@ -13,7 +13,7 @@ from ..core.errors import GameError, TooLargeError, brief
 from ..core.game.numbers import Number, to_number
 from ..core.game.rules import MAX_CELLS, Target, check_size
 from ..core.progress import report
-from .cells import DAY, NumberReader, clock_seconds, trim
+from .cells import DAY, NumberReader, clock_labels, clock_seconds, time_of_day, trim
 from .sheets import COLUMNS, REQUIRED, Sheet, column_name
 from .text import confirm_guess
 
@@ -26,7 +26,14 @@ class _Entry(NamedTuple):
     weight: Any
 
 
-def targets_of(sheet: Sheet, decimal: str | None) -> list[Target]:
+class Timetable(NamedTuple):
+    """`clock` labels the rounds, if the table has clock times."""
+
+    targets: list[Target]
+    clock: list[str] | None
+
+
+def targets_of(sheet: Sheet, decimal: str | None) -> Timetable:
     """The targets, sorted by name, so that the order of the rows makes no difference."""
     entries = _entries(sheet)
     first_rows = {entry.target: entry.row for entry in reversed(entries)}
@@ -68,7 +75,17 @@ def targets_of(sheet: Sheet, decimal: str | None) -> list[Target]:
         targets.append(
             Target(name, [c[0] for c in cells], [c[1] for c in cells] if same is None else same)
         )
-    return targets
+    return Timetable(targets, _clock(rounds))
+
+
+def _clock(rounds: Mapping[Any, int]) -> list[str] | None:
+    """A label for every round, the empty ones too."""
+    first, last = (pick(rounds, key=rounds.__getitem__) for pick in (min, max))
+    start, end = clock_seconds(first), clock_seconds(last)
+    if start is None or end is None:
+        return None
+    step, opening = (end - start) // max(1, rounds[last] - 1), time_of_day(first)
+    return clock_labels([opening + step * t for t in range(rounds[last])])
 
 
 def _entries(sheet: Sheet) -> list[_Entry]:

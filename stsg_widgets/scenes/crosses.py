@@ -21,7 +21,7 @@ _ORIGINS = {
     "given": "These are the given flows.",
     "swapped": "These flows were crossed on purpose, and are just as optimal.",
     "averaged": "These flows average two optimal solutions, so they are just as optimal.",
-    "made up": "No optimal solution has one, so these flows are made up, and not optimal.",
+    "made up": "No optimal one was found, so these flows are made up, and not optimal.",
 }
 
 
@@ -45,7 +45,7 @@ class CrossStory(Story):
         if crossed is None:
             crossed = self.origin == "own" and not run.crosses.steps
         if crossed and (found := cross_on_purpose(self.game, self.graphs, self.flows)):
-            self.flows, self.origin = found
+            self.flows, self.origin = found.flows, "averaged" if found.optimal else "made up"
         self.phase = resolve_crosses(self.flows)
         self.bound = worst_loss(self.graphs, self.flows)
         frames = [Frame("start", "Start")]
@@ -90,7 +90,7 @@ class CrossStory(Story):
 
     def scene(self, step: int, picks: Picks) -> Scene:
         scene = super().scene(step, picks)
-        if self.origin != "given" and self.possible:
+        if self.origin != "given" and self.possible and not self.run.crosses.steps:
             options = [("the LP's own", False), ("crossed on purpose", True)]
             scene.controls = [Control("select", "crossed", "Flows", self.origin != "own", options)]
         if self.origin not in ("own", "given"):

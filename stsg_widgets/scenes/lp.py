@@ -8,7 +8,8 @@ from ..core import lemmas
 from ..core.game.numbers import Number
 from ..core.graphs.compatibility import MoveRow, move_row, worst_row
 from ..core.graphs.day_graph import DayGraph
-from ..core.linear.program import MAX_LITERAL_TERMS, literal_terms, lp_text
+from ..core.linear.literal import LiteralProgram, literal_fits
+from ..core.linear.small import SmallProgram
 from ..core.phases.lp import LPResult, linked_value, lp_steps, solve_linked
 from ..core.trace import Trace
 from .chain import attacker_picture
@@ -102,8 +103,10 @@ class LPStory(Story):
         return scene
 
     def lp_file(self) -> str:
-        """The paper's form where that stays small, else running sums; its first line says which."""
-        return lp_text(self.graphs, literal=literal_terms(self.graphs) <= MAX_LITERAL_TERMS // 10)
+        """The paper's form where that is short, else the small LP; its first line says which."""
+        return (LiteralProgram if literal_fits(self.graphs, 0.1) else SmallProgram)(
+            self.graphs
+        ).text()
 
     def pick(self, step: int, picks: Picks, action: str, value: Any) -> int:
         if action in ("t", "k", "i", "j"):

@@ -40,22 +40,20 @@ def test_uncrossing_pairs_the_columns_in_sorted_order(snapshots):
 
 
 @given(small_games())
-def test_a_tangle_exists_wherever_a_cross_can_and_is_optimal_unless_it_says_so(game):
+def test_a_cross_on_purpose_exists_wherever_a_cross_can_and_is_optimal_unless_it_says_so(game):
     result = trace(game).lp.result
     crossed = cross_on_purpose(game, result.graphs, result.flows)
     assert (crossed is not None) == (game.patrols > 1 and any(g.size > 2 for g in result.graphs))
     if crossed:
         assert resolve_crosses(crossed.flows).steps
         assert lemmas.compatibility(result.graphs, crossed.flows) is None
-        assert (worst_loss(result.graphs, crossed.flows) == result.value) == (
-            crossed.how != "made up"
-        )
+        assert (worst_loss(result.graphs, crossed.flows) == result.value) == crossed.optimal
 
 
-def test_where_no_optimal_flow_crosses_the_tangle_is_made_up():
+def test_where_no_optimal_flow_crosses_the_crossed_flow_is_made_up():
     targets = [Target("A", [0]), Target("B", [2])]
     result = trace(game := Game(length=2, speed=0, radius=0, patrols=2, targets=targets)).lp.result
-    assert cross_on_purpose(game, result.graphs, result.flows).how == "made up"
+    assert not cross_on_purpose(game, result.graphs, result.flows).optimal
 
 
 def test_three_ferries_has_an_optimal_flow_with_crosses():

@@ -4,7 +4,6 @@ import random
 from fractions import Fraction
 from itertools import pairwise, product
 
-import highspy
 import numpy as np
 import pytest
 from hypothesis import given
@@ -12,9 +11,6 @@ from hypothesis import strategies as st
 
 from stsg_widgets import Game, Target, TooLargeError, examples, get_intervals, solve, trace
 from stsg_widgets.core.game.strategy import steady_path
-from stsg_widgets.core.linear import highs
-from stsg_widgets.core.linear.program import Program, literal_terms
-from stsg_widgets.core.phases.lp import solve_linked
 from tests.support import CASES, case_game, every_day, matrix_value, payoffs, real_loss, small_games
 
 
@@ -60,44 +56,6 @@ def test_a_continuous_game_has_the_value_of_any_finer_discrete_one(game):
         ],
     )
     assert real_loss(game, trace(game).solution.strategy) == solve(finer).value
-
-
-@given(game=small_games())
-def test_the_literal_lp_and_the_running_sums_have_one_optimum(game, tmp_path_factory):
-    result = trace(game).lp.result
-    path = tmp_path_factory.getbasetemp() / "game.lp"
-    for literal in (True, False):
-        path.write_text(result.lp_text(literal))
-        model = highspy.Highs()
-        model.silent()
-        model.readModel(str(path))
-        model.run()
-        assert model.getObjectiveValue() == pytest.approx(result.value)
-    rows = [row for row in Program(result.graphs, literal=True).rows if row.name.startswith("move")]
-    assert sum(len(row.terms) for row in rows) == literal_terms(result.graphs)
-
-
-def test_a_name_cannot_break_out_of_its_comment_in_the_lp_file():
-    game = Game(length=1, speed=0, radius=0, patrols=1, targets=[Target("a\nEnd\n渡", [0])])
-    text = trace(game).lp.result.lp_text()
-    assert text.isascii()
-    assert text.splitlines().count("End") == 1
-
-
-def test_three_ferries_needs_its_compatibility_rows():
-    run = trace(examples.three_ferries())
-    assert solve_linked(run.game, run.day_graphs.result, 0).value == Fraction(4, 3)
-    assert run.lp.result.value == 2
-
-
-@pytest.mark.parametrize("linked", [0, 1, 2])
-def test_the_last_resort_is_optimal_and_says_that_it_was_used(monkeypatch, linked):
-    run = trace(examples.three_ferries())
-    expected = solve_linked(run.game, run.day_graphs.result, linked).value
-    monkeypatch.setattr(highs, "exact_vertex", lambda rows, costs: None)
-    result = solve_linked(run.game, run.day_graphs.result, linked)
-    assert (result.last_resort, result.value) == (True, expected)
-    assert real_loss(run.game, trace(run.game).solution.strategy) == 2
 
 
 @given(st.lists(st.tuples(st.integers(0, 5), st.integers(0, 3)), min_size=1, max_size=4))

@@ -50,7 +50,7 @@ def test_the_encoding_makes_no_difference(tmp_path, encoding):
         ('"weights": 3', '"weight": 3', "Target 1.*Did you mean 'weights'"),
         ('"speed": 0.1, ', "", "lacks speed"),
         ('"speed": 0.1', '"speed": 1, "speed": 2', "appears twice"),
-        ('"format": 1', '"format": 2, "new": 0', "later release"),
+        ('"format": 1', '"format": 3, "new": 0', "later release"),
         ('"continuous"', '"continous"', "Did you mean 'continuous'"),
         ("2.5", "NaN", "round 2 is NaN"),
         ("2.5", "2.5,", "line 3, column"),

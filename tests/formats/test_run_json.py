@@ -10,7 +10,7 @@ SAMPLE = CASES_FOLDER / "run-format-1.json"
 
 
 def test_format_1_opens_with_the_very_same_flows_and_no_solver(monkeypatch):
-    monkeypatch.delattr(highs, "solve_floats")
+    monkeypatch.delattr(highs, "run")
     run = load_trace(SAMPLE)
     written = [
         {tuple(row[:3]): row[3] for row in rows} for rows in json.loads(SAMPLE.read_text())["flows"]
@@ -33,7 +33,7 @@ def test_a_saved_run_has_the_same_steps(tmp_path, name):
 @pytest.mark.parametrize(
     ("edit", "message"),
     [
-        (lambda data: data.update(format=2), "later release"),
+        (lambda data: data.update(format=3), "later release"),
         (lambda data: data["flows"][0].pop(), "Round 1, patrol 2"),
         (lambda data: data["flows"][0].append(data["flows"][0][0]), "twice"),
         (lambda data: data["flows"].pop(), "2 flows for 3 rounds"),

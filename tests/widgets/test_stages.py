@@ -17,7 +17,7 @@ STAGES = [
     "ExtractionStage",
     "ChainStage",
 ]
-TOO_LARGE = examples.staten_island().replace(patrols=100)
+TOO_LARGE = examples.staten_island().replace(patrols=1000)
 
 
 @pytest.mark.parametrize("name", [*STAGES, "Walkthrough"])
@@ -71,8 +71,8 @@ def test_a_game_too_large_is_explained_in_place_and_the_last_good_one_stays():
 
 
 def test_only_the_lp_stage_pays_for_extra_solves_and_only_when_it_gets_there(monkeypatch):
-    solves, solve = [], highs.solve_floats
-    monkeypatch.setattr(highs, "solve_floats", lambda *lp: solves.append(1) or solve(*lp))
+    solves, fix = [], highs.Model.fix_u
+    monkeypatch.setattr(highs.Model, "fix_u", lambda *lp: solves.append(1) or fix(*lp))
     walkthrough = stsg.Walkthrough(examples.three_ferries())
     assert len(walkthrough.stages) == 5
     for tab in (1, 2, 3):
@@ -104,7 +104,7 @@ def test_an_interrupt_leaves_the_stage_where_it_was_and_usable(monkeypatch):
 
     stage = stsg.LPStage(examples.three_ferries())
     with monkeypatch.context() as patch:
-        patch.setattr(highs, "solve_floats", interrupt)
+        patch.setattr(highs, "run", interrupt)
         assert "Interrupted" in send(stage, "goto", 4)["error"]
         with pytest.raises(KeyboardInterrupt):
             stage.step = 4

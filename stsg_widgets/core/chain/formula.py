@@ -5,99 +5,68 @@ A chain is a set of attacks of which no one patrol can protect two.
 
 import math
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import NamedTuple
 
-from ..game.numbers import Number, common_denominator, common_multiple, ratio
+from ..game.numbers import Number, common_multiple, ratio, total
 from ..game.rules import Attack, Game, attacks, stride
 from ..progress import report
+from .order import SHORT_BITS, Order
 
-_SHORT_BITS = 2048  # Up to this length, whole numbers over one denominator beat Fractions.
+_FLOAT_ERROR = 1e-14  # Well above what a few operations on floats can be off by, as a share.
 
 
-class Chain(NamedTuple):
+@dataclass(frozen=True)
+class Chain:
     """Attacks from the lowest up, and what the attacker is sure to earn by mixing them."""
 
     value: Number
     attacks: tuple[Attack, ...]
 
+    @cached_property
+    def share(self) -> Number:
+        """1 / Σ 1/w: what each attack adds to the expected gain when it is open."""
+        return chain_value(self.attacks, len(self.attacks) - 1)
 
-class Order:
-    """The order i ≺ j (j is too far above i for one patrol), laid out for a sweep.
-
-    i ≺ j exactly when high_i ∓ Δt_i < low_j ∓ Δt_j for both signs. The sweep follows the
-    first sign, and a staircase of best sums follows the second.
-    """
-
-    def __init__(self, listed: Sequence[Attack], speed: Number) -> None:
-        ends = [attack.low for attack in listed] + [attack.high for attack in listed]
-        whole = set(map(type, [speed, *ends])) == {int}
-        if not whole and (scale := common_denominator([speed, *ends], _SHORT_BITS)):
-            ends, speed = [int(end * scale) for end in ends], int(speed * scale)
-        drifts = [speed * attack.round for attack in listed] * 2
-        falling = [end - drift for end, drift in zip(ends, drifts, strict=True)]
-        self._rising = [end + drift for end, drift in zip(ends, drifts, strict=True)]
-        # The sort is stable, so at a tie a low end comes first, and the order stays strict.
-        self._events = sorted(range(len(ends)), key=falling.__getitem__)
-
-    def sums_below(self, gains: Sequence[Any]) -> tuple[list[Any], list[int]]:
-        """For each attack with a gain: the best sum over a chain below it, and that chain's top."""
-        count, rising = len(gains), self._rising
-        below: list[Any] = [0] * count
-        parents = [-1] * count
-        keys: list[Any] = [-math.inf]
-        sums: list[Any] = [0]
-        owners = [-1]
-        for event in self._events:
-            if event < count:
-                if gains[event] > 0:
-                    stair = bisect_left(keys, rising[event], 1) - 1
-                    below[event], parents[event] = sums[stair], owners[stair]
-            elif gains[i := event - count] > 0:
-                total, key = below[i] + gains[i], rising[event]
-                start = stop = bisect_left(keys, key, 1)
-                if sums[start - 1] >= total:
-                    continue
-                while stop < len(keys) and sums[stop] <= total:
-                    stop += 1
-                if stop == len(keys) or keys[stop] > key:
-                    keys[start:stop], sums[start:stop], owners[start:stop] = [key], [total], [i]
-        return below, parents
-
-    def heaviest(self, gains: Sequence[Any]) -> list[int]:
-        """The chain with the largest sum of gains, from the lowest attack up."""
-        below, parents = self.sums_below(gains)
-        totals = [under + gain for under, gain in zip(below, gains, strict=True)]
-        chain = [totals.index(max(totals))]
-        while parents[chain[-1]] >= 0:
-            chain.append(parents[chain[-1]])
-        return chain[::-1]
+    def chance(self, attack: Attack) -> Number:
+        """How often the attacker makes one of these attacks."""
+        return ratio(self.share, attack.weight)
 
 
-def needs(listed: Sequence[Attack], value: Number) -> tuple[list[Number], int]:
-    """How often each attack must be stopped, 1 − u/w, and the number that stands for "always"."""
+class Needs(NamedTuple):
+    """How often each attack must be stopped, 1 − u/w, in whole numbers of which `unit` is 1."""
+
+    amounts: list[int]
+    unit: int
+
+
+def needs(listed: Sequence[Attack], value: Number, max_bits: float = math.inf) -> Needs | None:
+    """The exact needs, or None if their unit would be longer than `max_bits`."""
     p, q = value.numerator, value.denominator
-    heavy = [w for w in {attack.weight for attack in listed} if w * q > p]
-    scaled: dict[Number, Number]
-    if multiple := common_multiple((w.numerator for w in heavy), _SHORT_BITS):
-        unit = q * multiple
-        scaled = {w: unit - p * w.denominator * (multiple // w.numerator) for w in heavy}
-    else:
-        unit, scaled = 1, {w: 1 - Fraction(value, w) for w in heavy}
-    return [scaled.get(attack.weight, 0) for attack in listed], unit
-
-
-def _rough_needs(listed: Sequence[Attack], value: Number) -> list[float]:
-    u = float(value)
-    return [1 - u / attack.weight for attack in listed]
+    if not p:
+        return Needs([1] * len(listed), 1)
+    # 1 − u/w is u × (1/u − 1/w), and the bracket takes no product of two long numbers.
+    weights = {attack.weight.as_integer_ratio() for attack in listed}
+    heavy = [(top, bottom) for top, bottom in weights if top * q > p * bottom]
+    if (multiple := common_multiple([p, *(top for top, _ in heavy)], max_bits)) is None:
+        return None
+    unit = multiple // p * q
+    scaled = {(top, bottom): unit - multiple // top * bottom for top, bottom in heavy}
+    return Needs([scaled.get(a.weight.as_integer_ratio(), 0) for a in listed], unit)
 
 
 def chain_value(chain: Sequence[Attack], patrols: int) -> Number:
     """(|C| − K) / Σ 1/w."""
-    multiple = math.lcm(*{attack.weight.numerator for attack in chain})
-    total = sum(multiple // a.weight.numerator * a.weight.denominator for a in chain)
-    return ratio((len(chain) - patrols) * multiple, total)
+    counts = Counter(attack.weight.as_integer_ratio() for attack in chain)
+    if multiple := common_multiple((top for top, _ in counts), SHORT_BITS):
+        share = sum(n * (multiple // top) * bottom for (top, bottom), n in counts.items())
+        return ratio((len(chain) - patrols) * multiple, share)
+    inverses = total(Fraction(n * bottom, top) for (top, bottom), n in counts.items())
+    return ratio(len(chain) - patrols, inverses)
 
 
 def best_chain(game: Game, rounds: range | None = None) -> Chain:
@@ -107,7 +76,7 @@ def best_chain(game: Game, rounds: range | None = None) -> Chain:
     if len(rounds) > 32:  # Part of the day gives a lower bound, which rules out the light attacks.
         best = best_chain(game, rounds[: len(rounds) // 16])
     report(f"Listing the attacks of {len(rounds):,} rounds")
-    listed = list(attacks(game, rounds, above=math.floor(best.value)))
+    listed = list(attacks(game, rounds, above=just_below(best.value)))
     for attack in listed:
         if attack.low > attack.high and attack.weight > best.value:
             best = Chain(attack.weight, (attack,))
@@ -115,17 +84,60 @@ def best_chain(game: Game, rounds: range | None = None) -> Chain:
     if not listed:
         return best
     order = Order(listed, stride(game))
-    # Among many attacks floats find the chain, and exact passes have the last word.
-    for exact in (False, True) if len(listed) > 20 else (True,):
-        while True:
-            report(f"Searching {len(listed):,} attacks for a better chain")
-            gains = needs(listed, best.value)[0] if exact else _rough_needs(listed, best.value)
-            chain = tuple(listed[i] for i in order.heaviest(gains))
-            value = chain_value(chain, game.patrols)
-            if value <= best.value:
-                break
-            best = Chain(value, chain)
+    if len(listed) > 20:  # Among many attacks floats find the chain, and exact passes confirm it.
+        best, gains = _in_floats(listed, order, game.patrols, best)
+        if not needs(listed, best.value, SHORT_BITS):
+            listed = _contenders(listed, order, gains, game.patrols)
+            lightest = min((attack.weight for attack in best.attacks), default=0)
+            if set(listed) <= set(best.attacks) and lightest >= best.value:
+                return best
+            order = Order(listed, stride(game))
+    while exact := needs(listed, best.value):
+        report(f"Searching {len(listed):,} attacks for a better chain")
+        found = order.heaviest(exact.amounts)
+        if sum(exact.amounts[i] for i in found) <= game.patrols * exact.unit:
+            break
+        chain = tuple(listed[i] for i in found)
+        best = Chain(chain_value(chain, game.patrols), chain)
     return best
+
+
+def just_below(value: Number) -> Number:
+    """The value, or a short number barely below it: long ones are slow to compare."""
+    if value.denominator.bit_length() <= 64:
+        return value
+    return Fraction(float(value) * (1 - _FLOAT_ERROR))
+
+
+def _in_floats(
+    listed: Sequence[Attack], order: Order, patrols: int, best: Chain
+) -> tuple[Chain, list[float]]:
+    """Newton's method as far as floats can see, and each attack's need at the end of it."""
+    inverses = [attack.weight.denominator / attack.weight.numerator for attack in listed]
+    value, better = float(best.value), None
+    while True:
+        report(f"Searching {len(listed):,} attacks for a better chain")
+        gains = [1 - value * inverse for inverse in inverses]
+        found = order.heaviest(gains)
+        reached = (len(found) - patrols) / math.fsum(inverses[i] for i in found)
+        if reached <= value:
+            break
+        value, better = reached, found
+    if better:
+        chain = tuple(listed[i] for i in better)
+        best = max(best, Chain(chain_value(chain, patrols), chain), key=lambda c: c.value)
+    return best, gains
+
+
+def _contenders(
+    listed: Sequence[Attack], order: Order, gains: Sequence[float], patrols: int
+) -> list[Attack]:
+    """The attacks on any chain whose needs could add up to K, were it not for rounding."""
+    # Every need is rounded up by more than floats can be off, in the need and in any sum of them.
+    generous = [gain + _FLOAT_ERROR * (patrols + 1) for gain in gains]
+    (below, _), (above, _) = order.sums_below(generous), order.upside_down().sums_below(generous)
+    through = zip(listed, below, generous, above, strict=True)
+    return [a for a, under, gain, over in through if gain > 0 and under + gain + over >= patrols]
 
 
 def best_single_day(game: Game) -> Number:

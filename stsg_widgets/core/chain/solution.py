@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..game.numbers import Number, ratio, seeded, short_text
+from ..game.numbers import Number, seeded, short_text
 from ..game.rules import Game, check_game
 from ..game.strategy import Path, PureStrategy
 from ..progress import showing_progress
@@ -35,9 +35,8 @@ class Solution:
     @cached_property
     def attack(self) -> tuple[AttackChoice, ...]:
         """The attacker's mixed strategy; empty at value 0."""
-        total = sum(Fraction(1, attack.weight) for attack in self._chain.attacks)
         return tuple(
-            AttackChoice(attack.target, attack.round, ratio(1, attack.weight * total))
+            AttackChoice(attack.target, attack.round, self._chain.chance(attack))
             for attack in self._chain.attacks
         )
 
@@ -57,11 +56,12 @@ class Solution:
         if self._given:
             totals = accumulate(day.probability for day in self._given)
             return next(day.paths for day, p in zip(self._given, totals, strict=True) if theta < p)
-        unit = self._stretches.unit
-        return self._stretches.day(math.floor(theta * unit) if unit > 1 else theta)
+        return self._stretches.day(math.floor(theta * self._stretches.unit))
 
     def __repr__(self) -> str:
-        return f"<Solution: value {short_text(self.value)}, attacks mixed: {len(self.attack)}>"
+        return (
+            f"<Solution: value {short_text(self.value)}, attacks mixed: {len(self._chain.attacks)}>"
+        )
 
 
 @showing_progress()

@@ -2,62 +2,92 @@
 
 import math
 from collections import defaultdict
-from fractions import Fraction
+from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 from ..errors import TooLargeError
-from ..game.numbers import Number, tidy
+from ..game.numbers import Number, ratio
 from ..game.rules import Attack, Game, attacks, stride
-from ..game.strategy import Path, PureStrategy, steady_path
+from ..game.strategy import Path, PureStrategy, check_plans, steady_path
 from ..progress import report
-from .formula import Order, needs
+from .formula import Needs, just_below, needs
+from .order import SHORT_BITS, Order
 
-MAX_STRATEGY_POSITIONS = 20_000_000
+_DRAW_BITS = 256
+_MOST_BITS = 4 * 10**9  # In all the stretches' ends together.
+
+
+class Stretch(NamedTuple):
+    """An attack's share of [0, K): from `start` in the unit of one `patrol`, for `length`."""
+
+    patrol: int
+    start: int
+    length: int
+    attack: Attack
 
 
 class Stretches:
-    """The defender's side of the chain formula.
+    """Each attack owns a stretch of [0, K) as long as the chance that it needs.
 
-    Each attack owns a stretch of [0, K) as long as the chance that it needs. On the day of a
-    number θ in [0, 1), patrol k guards the attacks whose stretch holds θ + k.
+    On the day of a number θ in [0, 1), patrol k guards the attacks whose stretch holds θ + k.
+    Where exact lengths are very long numbers and `exact` is false, they are rounded down to
+    2^−256. Every day is then still playable, and no draw of θ can tell the difference.
     """
 
-    def __init__(self, game: Game, value: Number, rounds: range | None = None) -> None:
-        self.game = game
-        listed = list(attacks(game, rounds, above=math.floor(value)))
-        lengths, self.unit = needs(listed, value)
+    def __init__(
+        self, game: Game, value: Number, rounds: range | None = None, exact: bool = False
+    ) -> None:
+        self.game, self._value, self._rounds = game, value, rounds
+        listed = list(attacks(game, rounds, above=just_below(value)))
+        found = needs(listed, value, _MOST_BITS / max(1, len(listed)) if exact else SHORT_BITS)
+        if exact and not found:
+            raise TooLargeError(
+                "With so many different weights, the strategy's exact probabilities would not "
+                "fit in memory. Round the weights, or draw days with solution.sample()."
+            )
+        self.exact = bool(found)
+        lengths, self.unit = found or _rounded_needs(listed, value)
         starts, _ = Order(listed, stride(game)).sums_below(lengths)
-        self.stretches: list[tuple[int, Number, Number, Attack]] = [
-            (start // self.unit, start % self.unit, length, attack)
+        self.stretches = [
+            Stretch(start // self.unit, start % self.unit, length, attack)
             for start, length, attack in zip(starts, lengths, listed, strict=True)
-            if length
+            if length > 0
         ]
 
-    def day(self, theta: Number) -> tuple[Path, ...]:
+    def day(self, theta: int) -> tuple[Path, ...]:
         """The paths for θ, counted in `unit`s."""
         game = self.game
         free: list[tuple[Number, Number]] = [(0, game.length)] * game.rounds
         duties: dict[int, list[tuple[Number, Number]]] = defaultdict(free.copy)
-        for patrol, start, length, attack in self.stretches:
-            if (theta - start) % self.unit < length:
+        for (patrol, start, _, attack), end in zip(self.stretches, self._ends, strict=True):
+            if start <= theta < end if start < end else not end <= theta < start:
                 ranges = duties[patrol + (theta < start)]
                 low, high = ranges[attack.round - 1]
                 ranges[attack.round - 1] = max(low, attack.low), min(high, attack.high)
         paths = [steady_path(ranges, stride(game)) for ranges in duties.values()]
         return tuple(sorted(paths + [(0,) * game.rounds] * (game.patrols - len(paths))))
 
+    @cached_property
+    def _ends(self) -> list[int]:
+        return [(stretch.start + stretch.length) % self.unit for stretch in self.stretches]
+
     def strategy(self) -> tuple[PureStrategy, ...]:
         """Every day that θ can give, with its probability."""
-        cuts: set[Number] = {0, self.unit}
-        for _, start, length, _ in self.stretches:
-            cuts |= {start, (start + length) % self.unit}
-        if (len(cuts) - 1) * self.game.patrols * self.game.rounds > MAX_STRATEGY_POSITIONS:
-            raise TooLargeError(
-                f"The strategy has up to {len(cuts) - 1:,} pure strategies, with more than "
-                f"{MAX_STRATEGY_POSITIONS:,} positions in all. solution.sample() draws one day."
-            )
-        days: dict[tuple[Path, ...], Number] = defaultdict(int)
-        for number, (low, high) in enumerate(pairwise(sorted(cuts)), 1):
+        cuts = sorted({0, self.unit, *self._ends, *(stretch.start for stretch in self.stretches)})
+        check_plans(self.game, len(cuts) - 1)
+        if not self.exact:
+            return Stretches(self.game, self._value, self._rounds, exact=True).strategy()
+        days: dict[tuple[Path, ...], int] = defaultdict(int)
+        for number, (low, high) in enumerate(pairwise(cuts), 1):
             report(f"Building pure strategy {number:,} of {len(cuts) - 1:,}")
-            days[self.day(low)] += Fraction(high - low, self.unit)
-        return tuple(PureStrategy(tidy(chance), paths) for paths, chance in days.items())
+            days[self.day(low)] += high - low
+        return tuple(PureStrategy(ratio(share, self.unit), paths) for paths, share in days.items())
+
+
+def _rounded_needs(listed: Sequence[Attack], value: Number) -> Needs:
+    unit, fine = 2**_DRAW_BITS, 2 ** (4 * _DRAW_BITS)  # No weight is as small as 2^−512.
+    above = math.ceil(value * fine)
+    lost = (above * unit * a.weight.denominator // (fine * a.weight.numerator) for a in listed)
+    return Needs([unit - share - 1 for share in lost], unit)

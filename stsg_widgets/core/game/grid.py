@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..errors import TooLargeError
-from .numbers import Number, common_denominator, ratio
+from .numbers import Number, common_denominator, ratio, tidy
 from .rules import Game, stride
 
 MAX_SCALE_DIGITS = 200
@@ -18,7 +18,7 @@ class Grid:
     speed: int
 
     def to_game(self, position: Number) -> Number:
-        return ratio(position, self.scale)
+        return tidy(position) if self.scale == 1 else ratio(position, self.scale)
 
     def from_game(self, position: Number) -> int:
         return int(position * self.scale)

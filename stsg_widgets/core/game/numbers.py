@@ -1,12 +1,13 @@
 """Exact numbers: reading them from what people type, and writing them out."""
 
+import math
 import numbers
 import random
 import re
 from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
-from math import lcm
+from functools import cache, lru_cache
 from typing import Any, TypeAlias
 
 from ..errors import GameError, TooLargeError, brief
@@ -17,19 +18,43 @@ MAX_DIGITS = 100
 # Flows inherit their denominators from many weights at once.
 MAX_FLOW_DIGITS = 4000
 
-_CEILING = {digits: 10**digits for digits in (MAX_DIGITS, MAX_FLOW_DIGITS)}
+_PRINTABLE_BITS = 13_000  # Python refuses to print an integer of over 4,300 digits.
+_FLOAT_DIGITS = 17
+_DUST = 4  # The units in the last place by which a computed float may miss its decimal.
 _DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE]([+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 
 
+class LongFraction(Fraction):
+    """A fraction with more digits than Python agrees to print, which prints all the same."""
+
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return exact_text(self)
+
+    def __repr__(self) -> str:
+        return f"Fraction({exact_text(self.numerator)}, {exact_text(self.denominator)})"
+
+    def __format__(self, style: str) -> str:
+        return format(Decimal(self.numerator) / self.denominator, style) if style else str(self)
+
+
 def tidy(value: Number) -> Number:
-    """An int where the value is whole."""
-    return value.numerator if value.denominator == 1 else value
+    """The value as it is handed out: an int where it is whole, and always printable."""
+    if type(value) is int:
+        return value
+    top, bottom = value.numerator, value.denominator
+    if bottom == 1:
+        return top
+    return LongFraction(value) if (abs(top) | bottom).bit_length() > _PRINTABLE_BITS else value
 
 
 def ratio(top: Number, bottom: Number) -> Number:
     """Exact division."""
-    return Fraction(top, bottom) if top % bottom else top // bottom
+    if type(top) is type(bottom) is int and not top % bottom:
+        return top // bottom
+    return tidy(Fraction(top) / bottom)
 
 
 def distance(one: Number, other: Number = 0) -> Number:
@@ -39,18 +64,43 @@ def distance(one: Number, other: Number = 0) -> Number:
 
 def to_number(value: object, what: str, digits: int = MAX_DIGITS) -> Number:
     """Read a number exactly, so that 0.1 is 1/10. `what` names it in an error."""
+    if type(value) is int and abs(value) < _ceiling(digits):
+        return value
     number: Number | None = None
     if isinstance(value, bool):
         pass
     elif isinstance(value, numbers.Rational):
         number = ratio(int(value.numerator), int(value.denominator))
     elif isinstance(value, str | Decimal | numbers.Real):
-        number = _parse(str(value).strip().replace("−", "-"), what, digits)
+        text = _meant(value) if isinstance(value, float) else str(value)
+        number = _parse(text.strip().replace("−", "-"), what, digits)
     if number is None:
         raise GameError(f"{what} is {brief(value)}. Give a finite number, such as 3, 2.5 or '1/3'.")
-    if max(abs(number.numerator), number.denominator) >= _CEILING[digits]:
+    # A small float, such as 1.38…e−87, is not charged for the digits that every float has.
+    top, ceiling = abs(number.numerator), _ceiling(digits)
+    if top >= ceiling or number.denominator >= ceiling * _allowance(number):
         raise _too_long(what, digits)
     return number
+
+
+@cache
+def _ceiling(digits: int) -> int:
+    return int(10**digits)
+
+
+def _allowance(number: Number) -> int:
+    """How far the denominator may pass the limit: only in a decimal of a float's length."""
+    bottom = number.denominator
+    if bottom < _ceiling(MAX_DIGITS) or _ceiling(MAX_DIGITS + _FLOAT_DIGITS) % bottom:
+        return 1
+    return min(abs(number.numerator), _ceiling(_FLOAT_DIGITS))
+
+
+def _meant(value: float) -> str:
+    """The short decimal that a float misses by rounding alone, as 0.1 + 0.2 misses 0.3."""
+    short = f"{value:.12g}"
+    near = not value.is_integer() and abs(float(short) - value) <= _DUST * math.ulp(value)
+    return short if near else str(value)
 
 
 def _parse(text: str, what: str, digits: int) -> Number | None:
@@ -86,20 +136,29 @@ def is_list(value: Any) -> bool:
     return hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0
 
 
-def common_multiple(wholes: Iterable[int], max_bits: int) -> int | None:
+def common_multiple(wholes: Iterable[int], max_bits: float) -> int | None:
     """The least common multiple, or None once it is longer than `max_bits`."""
     multiple = 1
     for whole in set(wholes):
-        multiple = lcm(multiple, whole)
+        multiple = math.lcm(multiple, whole)
         if multiple.bit_length() > max_bits:
             return None
     return multiple
+
+
+def total(values: Iterable[Number]) -> Number:
+    """The sum, added in halves, which keeps most of the denominators short."""
+    parts = list(values) or [0]
+    while len(parts) > 1:
+        parts = [sum(parts[n : n + 2]) for n in range(0, len(parts), 2)]
+    return tidy(parts[0])
 
 
 def common_denominator(values: Iterable[Number], max_bits: int) -> int | None:
     return common_multiple({value.denominator for value in values}, max_bits)
 
 
+@lru_cache(maxsize=64)
 def exact_text(value: Number) -> str:
     """Like str(), but with no limit on the digits."""
     top = format(Decimal(value.numerator), "f")
@@ -108,9 +167,13 @@ def exact_text(value: Number) -> str:
 
 def short_text(value: Number) -> str:
     """A fraction where that is short, else a decimal; '≈' marks one that is rounded."""
-    if value.denominator < 100 and abs(value.numerator) < (1000 if value % 1 else 10**7):
+    if value.denominator < 100 and abs(value.numerator) < (
+        1000 if value.denominator > 1 else 10**7
+    ):
         return str(value).replace("-", "−")
-    decimal = Decimal(value.numerator) / value.denominator
+    # Only the leading bits matter, and Decimal is slow to read a very long integer.
+    spare = max(0, min(value.numerator.bit_length(), value.denominator.bit_length()) - 200)
+    decimal = Decimal(value.numerator >> spare) / (value.denominator >> spare)
     if 1000 <= distance(value) < 10**7:
         text = f"{decimal:.1f}"
     else:
@@ -124,7 +187,7 @@ def plain(value: Number) -> int | float | str:
     """The value as a person would write it in JSON or Python; `to_number` reads it back."""
     if value.denominator == 1:
         return int(value)
-    if distance(value) < 10**15 and Fraction(repr(float(value))) == value:
+    if distance(value) < 10**15 and Fraction(_meant(float(value))) == value:
         return float(value)
     return exact_text(value)
 
@@ -135,3 +198,10 @@ def seeded(seed: object) -> random.Random:
         return random.Random(seed)
     number = to_number(seed, "seed")
     return random.Random(number if isinstance(number, int) else str(number))
+
+
+def as_exact(value: object, what: str) -> Number:
+    """Read a number that may be one of our own results, which are of any length."""
+    if isinstance(value, LongFraction):
+        return value
+    return to_number(value, what, MAX_FLOW_DIGITS)

@@ -2,20 +2,17 @@
 
 import dataclasses
 import math
-import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ..errors import GameError, TooLargeError, brief, unknown
+from .labels import Landmarks, is_printable, read_clock
 from .numbers import MAX_DIGITS, Number, is_list, plain, tidy, to_number, to_whole
 
 MAX_CELLS = 2_000_000
 MAX_PATROLS = 10_000
-
-# No SVG, spreadsheet or UTF-8 file could hold these.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def check_size(targets: int, rounds: int) -> None:
@@ -57,7 +54,7 @@ class Target:
     weights: tuple[Number, ...]
 
     def __init__(self, name: str, positions: Any, weights: Any = 1) -> None:
-        if not isinstance(name, str) or not name.strip() or _UNPRINTABLE.search(name):
+        if not is_printable(name):
             raise GameError(f"A target's name is {brief(name)}. Give printable text, such as 'A'.")
         who = f"Target {brief(str(name))}"
         if not is_list(positions) or len(positions) == 0:
@@ -110,6 +107,7 @@ class Game:
 
     A patrol moves at most `speed` (Δ) between rounds and protects what is within
     `radius` (R). It stands on whole positions unless the game is `continuous`.
+    `clock` labels the rounds and `landmarks` the positions; comparisons ignore both.
     """
 
     length: Number
@@ -118,6 +116,8 @@ class Game:
     patrols: int
     targets: tuple[Target, ...]
     continuous: bool
+    clock: tuple[str, ...] | None = field(compare=False)
+    landmarks: Mapping[str, Number] | None = field(compare=False)
 
     def __init__(
         self,
@@ -128,6 +128,8 @@ class Game:
         patrols: Any,
         targets: Iterable[Target],
         continuous: bool = False,
+        clock: Any = None,
+        landmarks: Any = None,
     ) -> None:
         if type(continuous).__name__ not in ("bool", "bool_"):  # NumPy has its own.
             raise GameError(f"continuous is {brief(continuous)}. Give True or False.")
@@ -143,6 +145,9 @@ class Game:
             raise TooLargeError(f"patrols is {self.patrols:,}. The limit is {MAX_PATROLS:,}.")
         object.__setattr__(self, "targets", _checked_targets(targets))
         object.__setattr__(self, "continuous", bool(continuous))
+        object.__setattr__(self, "clock", read_clock(clock, self.rounds))
+        named = None if landmarks is None else Landmarks(landmarks)
+        object.__setattr__(self, "landmarks", named or None)
 
     @property
     def rounds(self) -> int:
@@ -150,11 +155,15 @@ class Game:
         return len(self.targets[0].positions)
 
     def replace(self, **changes: Any) -> "Game":
-        """A copy with some fields changed."""
-        known = [field.name for field in dataclasses.fields(self)]
+        """A copy with some fields changed. The clock goes if the number of rounds changes."""
+        known = [known.name for known in dataclasses.fields(self)]
         for name in changes.keys() - known:
             raise unknown("field", name, known)
-        return dataclasses.replace(self, **changes)
+        fields: dict[str, Any] = {"clock": None, **changes}
+        game = dataclasses.replace(self, **fields)
+        if "clock" not in changes and game.rounds == self.rounds:
+            object.__setattr__(game, "clock", self.clock)
+        return game
 
     def __repr__(self) -> str:
         if len(self.targets) * self.rounds <= 300:
@@ -196,10 +205,20 @@ def check_game(game: object) -> Game:
     return game
 
 
+def plain_labels(game: Game) -> dict[str, Any]:
+    """The labels that a game has, as a person would write them."""
+    labels = {
+        "clock": list(game.clock or ()),
+        "landmarks": {name: plain(place) for name, place in (game.landmarks or {}).items()},
+    }
+    return {name: value for name, value in labels.items() if value}
+
+
 def as_python(game: Game) -> str:
     """Source code that builds the game."""
     rules = [f"{name}={plain(getattr(game, name))!r}" for name in ("length", "speed", "radius")]
     rules += [f"patrols={game.patrols}"] + ["continuous=True"] * game.continuous
+    rules += [f"{name}={value!r}" for name, value in plain_labels(game).items()]
     targets = "".join(f"    {target!r},\n" for target in game.targets)
     return f"Game({', '.join(rules)}, targets=[\n{targets}])"
 
@@ -230,8 +249,9 @@ class Attack(NamedTuple):
 
 def attacks(game: Game, rounds: Iterable[int] | None = None, above: Number = 0) -> Iterator[Attack]:
     """The attacks in `rounds` (all by default) that weigh more than `above`, round by round."""
+    top, bottom = above.numerator, above.denominator  # Comparing Fractions is slow.
     for t in range(1, game.rounds + 1) if rounds is None else rounds:
         for target in game.targets:
             position, weight = target.positions[t - 1], target.weights[t - 1]
-            if weight > above and position is not None:
+            if position is not None and weight.numerator * bottom > top * weight.denominator:
                 yield Attack(target.name, t, position, weight, *cover_range(game, position))

@@ -1,15 +1,18 @@
 """Mixed strategies in real positions: how patrols walk, and what the attacker earns."""
 
-from bisect import bisect_left
-from collections import defaultdict
-from collections.abc import Sequence
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
-from ..errors import GameError, brief
-from .numbers import MAX_FLOW_DIGITS, Number, is_list, tidy, to_number
+from ..errors import GameError, TooLargeError, brief
+from .numbers import Number, as_exact, is_list, ratio, tidy
 from .rules import Attack, Game, attacks
 
 Path = tuple[Number, ...]
+
+MAX_STRATEGY_POSITIONS = 20_000_000
 
 
 class PureStrategy(NamedTuple):
@@ -31,10 +34,10 @@ def steady_path(ranges: Sequence[tuple[Number, Number]], speed: Number) -> Path:
     # Start where the patrol can stand the longest, at the side nearest its first move.
     position = safe[-1][0]
     for low, high in reversed(safe):
-        position = min(max(position, low), high)
+        position = low if position < low else high if position > high else position
     path = []
     for low, high in safe:
-        position = min(max(position, low), high)
+        position = low if position < low else high if position > high else position
         path.append(tidy(position))
     return tuple(path)
 
@@ -44,21 +47,61 @@ def protects(paths: Sequence[Path], attack: Attack) -> bool:
     return any(attack.low <= path[attack.round - 1] <= attack.high for path in paths)
 
 
+class Jump(NamedTuple):
+    """With this chance, no patrol stands strictly between `below` and `above`."""
+
+    below: Number | float
+    above: Number | float
+    chance: Number
+
+
+def open_chances(
+    bands: Iterable[tuple[Number, Number]], jumps: Iterable[Jump]
+) -> dict[tuple[Number, Number], Number]:
+    """For each band (low, high), the chance of the jumps that pass clean over it.
+
+    All targets share one radius, so bands in order of their low ends are in order of their high
+    ends too, and each jump passes over a run of them.
+    """
+    ordered = sorted(set(bands))
+    lows, highs = [low for low, _ in ordered], [high for _, high in ordered]
+    changes: list[Number] = [0] * (len(ordered) + 1)
+    for below, above, chance in jumps:
+        first, end = bisect_right(lows, below), bisect_left(highs, above)
+        if first < end:
+            changes[first] += chance
+            changes[end] -= chance
+    return dict(zip(ordered, accumulate(changes), strict=False))
+
+
 def losses(game: Game, strategy: Sequence[PureStrategy]) -> dict[Attack, Number]:
     """What each attack earns against a mixed strategy."""
-    earned = {}
+    unit = math.lcm(*{day.probability.denominator for day in strategy})
+    shares = [day.probability.numerator * (unit // day.probability.denominator) for day in strategy]
+    earned, always = {}, sum(shares)
     for t in range(1, game.rounds + 1):
-        stands: dict[Path, Number] = defaultdict(int)
-        for day in strategy:
-            stands[tuple(sorted(path[t - 1] for path in day.paths))] += day.probability
-        for attack in attacks(game, [t]):
-            open_chance: Number = 0
-            for stand, chance in stands.items():
-                nearest = bisect_left(stand, attack.low)
-                if nearest == len(stand) or stand[nearest] > attack.high:
-                    open_chance += chance
-            earned[attack] = tidy(attack.weight * open_chance)
+        listed = list(attacks(game, [t]))
+        jumps = (
+            Jump(below, above, share)
+            for day, share in zip(strategy, shares, strict=True)
+            for below, above in pairwise(
+                [-math.inf, *sorted(p[t - 1] for p in day.paths), math.inf]
+            )
+        )
+        chances = open_chances(((a.low, a.high) for a in listed if a.low <= a.high), jumps)
+        for attack in listed:
+            share = chances.get((attack.low, attack.high), always)
+            earned[attack] = ratio(attack.weight * share, unit)
     return earned
+
+
+def check_plans(game: Game, plans: int) -> None:
+    """Refuse to list a strategy that would not fit in memory."""
+    if plans * game.patrols * game.rounds > MAX_STRATEGY_POSITIONS:
+        raise TooLargeError(
+            f"The strategy has up to {plans:,} pure strategies, with more than "
+            f"{MAX_STRATEGY_POSITIONS:,} positions in all. solve(game).sample() draws one day."
+        )
 
 
 def as_strategy(game: Game, given: Any) -> tuple[PureStrategy, ...]:
@@ -74,7 +117,8 @@ def as_strategy(game: Game, given: Any) -> tuple[PureStrategy, ...]:
             is_list(path) and len(path) == game.rounds for path in paths
         ):
             raise GameError(f"{what} is {brief(day)}. Give {shape}.")
-        read = [[to_number(h, f"{what}: a position", MAX_FLOW_DIGITS) for h in p] for p in paths]
-        chance = to_number(day[0], f"{what}: the probability", MAX_FLOW_DIGITS)
+        place = f"{what}: a position"
+        read = [[as_exact(h, place) for h in path] for path in paths]
+        chance = as_exact(day[0], f"{what}: the probability")
         days.append(PureStrategy(chance, tuple(map(tuple, read))))
     return tuple(days)

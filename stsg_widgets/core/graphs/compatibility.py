@@ -1,6 +1,8 @@
 """LP 1's compatibility constraints, evaluated on given flows."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..game.numbers import Number, tidy
@@ -26,27 +28,28 @@ def move_row(
     """The chance that patrol k is in intervals i..j in round t, and within their reach next."""
 
     def chance(flow: Flow, low: int, high: int) -> Number:
-        return tidy(sum(flow[e] for e in flow if e.column == k and low <= e.tail <= high))
+        return tidy(sum(amount for y, amount in flow.chances(k).items() if low <= y <= high))
 
-    reach = graphs[t - 1].feasible[i - 1][0], graphs[t - 1].feasible[j - 1][1]
+    reach = graphs[t - 1].reach(i, j)
     return MoveRow(t, k, i, j, reach, chance(flows[t - 1], i, j), chance(flows[t], *reach))
 
 
 def worst_row(graphs: Sequence[DayGraph], flows: Sequence[Flow], t: int) -> MoveRow:
     """The row of round t whose left side most exceeds its right; the narrowest such row."""
-    here, there = flows[t - 1].vertex_flows(), flows[t].vertex_flows()
-    feasible = graphs[t - 1].feasible
-    rows = []
+    worst: tuple[Number, int] | None = None
+    k_worst = i_worst = j_worst = 1
     for k in range(1, graphs[0].patrols + 1):
-        later = [(y, amount) for (column, y), amount in there.items() if column == k]
+        later = flows[t].chances(k)
+        rows, running = list(later), [0, *accumulate(later.values())]
         # The row's excess splits into a part that depends on i and a part that depends on j.
         below: Number = 0
-        starts = []
-        for y in (y for column, y in here if column == k):
-            low, high = feasible[y - 1]
-            starts.append((sum(amount for z, amount in later if z < low) - below, y))
-            below += here[k, y]
-            gain, i = max(starts)
-            excess = gain + below - sum(amount for z, amount in later if z <= high)
-            rows.append((-excess, y - i, k, i, y))
-    return move_row(graphs, flows, t, *min(rows, default=(0, 0, 1, 1, 1))[2:])
+        start: tuple[Number, int] | None = None
+        for j, chance in flows[t - 1].chances(k).items():
+            low, high = graphs[t - 1].reach(j)
+            here = running[bisect_left(rows, low)] - below, j
+            gain, i = start = max(start or here, here)
+            below += chance
+            rank = gain + below - running[bisect_right(rows, high)], i - j
+            if worst is None or rank > worst:
+                worst, k_worst, i_worst, j_worst = rank, k, i, j
+    return move_row(graphs, flows, t, k_worst, i_worst, j_worst)

@@ -1,13 +1,17 @@
 """The day graph of one round: its edges, what they pay, and where each interval can go next."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from ..game.grid import grid_of
 from ..game.numbers import Number, tidy
 from ..game.rules import Game, attacks
-from .flow import END, Edge, Flow
+from ..game.strategy import Jump, PureStrategy, open_chances
+from .flow import END, Edge, Flow, flow_of, path_of
 from .partition import Partition
 
 
@@ -34,15 +38,16 @@ class Stake(NamedTuple):
 
 @dataclass(frozen=True)
 class DayGraph:
-    """A column for each patrol and a row for each interval.
+    """A column for each patrol and a row for each interval. Its edges are never stored.
 
-    `feasible[y - 1]` is the lowest and highest interval of the next round that interval y reaches.
+    `following` is the next round's partition, and `speed` the longest move on the scaled line.
     """
 
     partition: Partition
     patrols: int
     stakes: tuple[Stake, ...]
-    feasible: tuple[tuple[int, int], ...]
+    following: Partition | None = field(repr=False)
+    speed: int = field(repr=False)
 
     @property
     def round(self) -> int:
@@ -53,17 +58,53 @@ class DayGraph:
         """The number of intervals."""
         return self.partition.size
 
+    def reach(self, first: int, last: int | None = None) -> tuple[int, int]:
+        """The feasible set of intervals first..last: the lowest and highest that they reach."""
+        low, high = self.partition.span(first)[0], self.partition.span(last or first)[1]
+        return (self.following or self.partition).reach(low, high, self.speed)
+
+    @cached_property
+    def feasible(self) -> tuple[tuple[int, int], ...]:
+        """The feasible set of interval y, at index y − 1. The last round has none."""
+        return tuple(map(self.reach, range(1, self.size + 1))) if self.following else ()
+
+    @cached_property
+    def ends(self) -> tuple[int, ...]:
+        """The intervals just below a cover range or at its top: all that the losses depend on."""
+        ends = {y for s in self.stakes if s.cover for y in (s.cover[0] - 1, s.cover[1])}
+        return tuple(sorted(ends - {0, self.size}))
+
     @property
     def edge_count(self) -> int:
         return 2 * self.size + (self.patrols - 1) * self.size * (self.size + 1) // 2
 
-    def edges(self) -> Iterator[Edge]:
-        """Every edge, column by column. None goes down, since patrols are listed lowest first."""
-        rows = range(1, self.size + 1)
+    def edges(self, rows: Sequence[int] | None = None) -> Iterator[Edge]:
+        """Every edge, or those between the given rising `rows`, column by column.
+
+        None goes down, since patrols are listed lowest first.
+        """
+        rows = rows or range(1, self.size + 1)
         yield from (Edge(0, END, y) for y in rows)
         for k in range(1, self.patrols):
-            yield from (Edge(k, y, above) for y in rows for above in rows[y - 1 :])
+            yield from (Edge(k, y, above) for n, y in enumerate(rows) for above in rows[n:])
         yield from (Edge(self.patrols, y, END) for y in rows)
+
+    def paying_count(self, stake: Stake) -> int:
+        """How many edges pay for an attack."""
+        if stake.cover is None:
+            return self.size
+        below, above = stake.cover[0] - 1, self.size - stake.cover[1]
+        return above + (self.patrols - 1) * below * above + below
+
+    def losses(self, flow: Flow) -> dict[str, Number]:
+        """What each attack earns against a flow, by the target's name."""
+        jumps = (Jump(edge.tail, edge.head or math.inf, flow[edge]) for edge in flow)
+        chances = open_chances((stake.cover for stake in self.stakes if stake.cover), jumps)
+        always = sum(flow[edge] for edge in flow if edge.column == 0)
+        return {
+            stake.target: tidy(stake.weight * (chances[stake.cover] if stake.cover else always))
+            for stake in self.stakes
+        }
 
     def __str__(self) -> str:
         return (
@@ -86,16 +127,37 @@ def graphs_of(game: Game, partitions: Sequence[Partition]) -> tuple[DayGraph, ..
             stakes.append(
                 Stake(attack.target, attack.weight, cover if attack.low <= attack.high else None)
             )
-        feasible = [
-            after.reach(*here.span(y), grid.speed)
-            for after in partitions[here.round : here.round + 1]
-            for y in range(1, here.size + 1)
-        ]
-        graphs.append(DayGraph(here, game.patrols, tuple(stakes), tuple(feasible)))
+        following = partitions[here.round] if here.round < len(partitions) else None
+        graphs.append(DayGraph(here, game.patrols, tuple(stakes), following, grid.speed))
     return tuple(graphs)
+
+
+def attack_losses(
+    graphs: Sequence[DayGraph], flows: Sequence[Flow]
+) -> dict[tuple[str, int], Number]:
+    """What each attack earns against the flows, by its target and round."""
+    return {
+        (target, graph.round): loss
+        for graph, flow in zip(graphs, flows, strict=True)
+        for target, loss in graph.losses(flow).items()
+    }
 
 
 def worst_loss(graphs: Sequence[DayGraph], flows: Sequence[Flow]) -> Number:
     """The most that any attack earns against the flows."""
-    pairs = zip(graphs, flows, strict=True)
-    return max((stake.loss(flow) for graph, flow in pairs for stake in graph.stakes), default=0)
+    return max(attack_losses(graphs, flows).values(), default=0)
+
+
+def flows_of(
+    game: Game, graphs: Sequence[DayGraph], strategy: Sequence[PureStrategy]
+) -> tuple[Flow, ...]:
+    """The flows of a mixed strategy: each round's mixed snapshot, mapped as the paper does."""
+    grid = grid_of(game)
+    flows = []
+    for part in (graph.partition for graph in graphs):
+        mixed: dict[tuple[int, ...], Number] = defaultdict(int)
+        for day in strategy:
+            stand = sorted(part.locate(grid.from_game(path[part.round - 1])) for path in day.paths)
+            mixed[tuple(stand)] += day.probability
+        flows.append(flow_of((edge, p) for stand, p in mixed.items() for edge in path_of(stand)))
+    return tuple(flows)

@@ -3,12 +3,22 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 from numbers import Rational, Real
 from typing import Any, NamedTuple
 
 from ..errors import GameError, brief
-from ..game.numbers import MAX_FLOW_DIGITS, Number, exact_text, is_list, tidy, to_number, to_whole
+from ..game.numbers import (
+    MAX_FLOW_DIGITS,
+    Number,
+    as_exact,
+    exact_text,
+    is_list,
+    tidy,
+    to_number,
+    to_whole,
+)
 from ..game.rules import MAX_PATROLS
 
 END = 0  # Stands for the source as a tail and for the sink as a head: intervals count from 1.
@@ -45,7 +55,7 @@ class Flow(Mapping[Edge, Number]):
                 "amount."
             )
         read = {
-            _read_edge(edge): to_number(amount, f"The flow on {brief(edge)}", MAX_FLOW_DIGITS)
+            read_edge(edge): as_exact(amount, f"The flow on {brief(edge)}")
             for edge, amount in amounts.items()
         }
         self._amounts = {edge: amount for edge, amount in sorted(read.items()) if amount}
@@ -68,7 +78,7 @@ class Flow(Mapping[Edge, Number]):
             if amount < 0:
                 raise GameError(f"{what}: the probability is {amount}. Give 0 or more.")
             changes += [(edge, amount) for edge in path_of(snapshot)]
-        flow = changed(cls({}), changes)
+        flow = flow_of(changes)
         flow._floats = _any_float(snapshots.values())
         return flow
 
@@ -93,32 +103,45 @@ class Flow(Mapping[Edge, Number]):
 
     def vertex_flows(self) -> dict[tuple[int, int], Number]:
         """The flow out of each vertex (patrol, interval): the chance that the patrol is there."""
-        through: dict[tuple[int, int], Number] = defaultdict(int)
+        through: dict[tuple[int, int], Number] = {}
         for (column, tail, _), amount in self._amounts.items():
             if column:
-                through[column, tail] += amount
+                vertex = column, tail
+                through[vertex] = through[vertex] + amount if vertex in through else amount
         return {vertex: tidy(amount) for vertex, amount in through.items()}
+
+    def chances(self, patrol: int) -> dict[int, Number]:
+        """One patrol's chance of each interval that it uses, from the lowest up."""
+        return self._columns.get(patrol, {})
+
+    @cached_property
+    def _columns(self) -> dict[int, dict[int, Number]]:
+        columns: dict[int, dict[int, Number]] = defaultdict(dict)
+        for (patrol, interval), chance in self.vertex_flows().items():
+            columns[patrol][interval] = chance
+        return columns
 
     def move(self, amount: Number, off: Iterable[Edge], onto: Iterable[Edge] = ()) -> "Flow":
         """A flow with `amount` taken off some edges and added to others."""
-        return changed(self, [(edge, -amount) for edge in off] + [(edge, amount) for edge in onto])
+        changes = [(edge, -amount) for edge in off] + [(edge, amount) for edge in onto]
+        return flow_of([*self._amounts.items(), *changes])
 
 
-def changed(flow: Flow, changes: Iterable[tuple[Edge, Number]]) -> Flow:
-    """A flow with amounts added. These come from our own code, so they skip validation."""
-    amounts = dict(flow._amounts)
-    for edge, change in changes:
-        amounts[edge] = tidy(amounts.get(edge, 0) + change)
-    result = Flow({})
-    result._amounts = {edge: amount for edge, amount in sorted(amounts.items()) if amount}
-    return result
+def flow_of(amounts: Iterable[tuple[Edge, Number]]) -> Flow:
+    """The flow that these amounts add up to. They come from our own code, and skip validation."""
+    sums: dict[Edge, Number] = {}
+    for edge, amount in amounts:
+        sums[edge] = sums[edge] + amount if edge in sums else amount
+    flow = Flow({})
+    flow._amounts = {edge: tidy(sums[edge]) for edge in sorted(sums) if sums[edge]}
+    return flow
 
 
 def blend(solutions: Sequence[Sequence[Flow]]) -> tuple[Flow, ...]:
     """The average of several solutions, round by round."""
     share = Fraction(1, len(solutions))
     return tuple(
-        changed(Flow({}), [(edge, share * flow[edge]) for flow in flows for edge in flow])
+        flow_of((edge, share * flow[edge]) for flow in flows for edge in flow)
         for flows in zip(*solutions, strict=True)
     )
 
@@ -132,7 +155,7 @@ def _any_float(values: Iterable[object]) -> bool:
     return any(isinstance(value, Real) and not isinstance(value, Rational) for value in values)
 
 
-def _read_edge(given: Any) -> Edge:
+def read_edge(given: Any) -> Edge:
     if not is_list(given) or len(given) != 3:
         raise GameError(
             f"An edge is {brief(given)}. Give (column, tail, head), with 0 for source and sink."
@@ -185,6 +208,8 @@ def crosses_in(edges: Iterable[Edge]) -> Iterator[Cross]:
         if END not in (edge.tail, edge.head):
             columns[edge.column].append(edge)
     for column in columns.values():
+        if all(low.head <= high.head for low, high in pairwise(column)):
+            continue
         by_head = sorted(column, key=lambda edge: (edge.head, edge.tail))
         for outer in column:
             for inner in by_head:
@@ -197,3 +222,13 @@ def crosses_in(edges: Iterable[Edge]) -> Iterator[Cross]:
 def top_most(flow: Flow) -> Snapshot:
     """The highest vertex with flow in each column. With no crosses, they form a path."""
     return tuple({edge.column: edge.tail for edge in flow if edge.column}.values())
+
+
+def peeled(flow: Flow, depth: Number) -> Flow:
+    """What is left of a crossing-free flow when top-most paths worth `depth` are taken off."""
+    left, owed = [], defaultdict[int, Number](lambda: depth)
+    for edge in reversed(list(flow)):
+        taken = min(flow[edge], owed[edge.column])
+        owed[edge.column] -= taken
+        left.append((edge, flow[edge] - taken))
+    return flow_of(left)

@@ -43,10 +43,12 @@ def as_partitions(game: Game, given: Any) -> tuple[Partition, ...]:
         )
     partitions = []
     for t, item in enumerate(given, 1):
-        listed = item.points if isinstance(item, Partition) else item
-        if not is_list(listed) or len(listed) == 0:
-            raise GameError(f"Round {t}: the points are {brief(listed)}. Give a sorted list.")
-        points = [to_number(point, f"Round {t}: a point", MAX_FLOW_DIGITS) for point in listed]
+        if isinstance(item, Partition):
+            partitions.append(Partition(t, item.points))
+            continue
+        if not is_list(item) or len(item) == 0:
+            raise GameError(f"Round {t}: the points are {brief(item)}. Give a sorted list.")
+        points = [to_number(point, f"Round {t}: a point", MAX_FLOW_DIGITS) for point in item]
         for point in points:
             if point % 1:
                 raise GameError(

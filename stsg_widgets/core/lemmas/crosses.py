@@ -42,11 +42,12 @@ def raises_no_loss(graphs: Sequence[DayGraph], before: Any, after: Any) -> Witne
     """No attack earns more after uncrossing than before."""
     rounds = zip(graphs, as_flows(before, len(graphs)), as_flows(after, len(graphs)), strict=True)
     for graph, old, new in rounds:
+        was, now = graph.losses(old), graph.losses(new)
         for stake in graph.stakes:
-            if stake.loss(new) > stake.loss(old):
+            if now[stake.target] > was[stake.target]:
                 message = (
                     f"Round {graph.round}: the loss on {stake.target!r} rose from "
-                    f"{short_text(stake.loss(old))} to {short_text(stake.loss(new))}."
+                    f"{short_text(was[stake.target])} to {short_text(now[stake.target])}."
                 )
                 edges = tuple(filter(stake.paid_by, new))
                 return Witness(

@@ -105,7 +105,7 @@ def top_paths_compatible(graphs: Sequence[DayGraph], flows: Any) -> Witness | No
         return missing
     for t, tops in enumerate(pairwise(map(top_most, flows)), 1):
         for k, (y, z) in enumerate(zip(*tops, strict=False), 1):
-            low, high = graphs[t - 1].feasible[y - 1]
+            low, high = graphs[t - 1].reach(y)
             if not low <= z <= high:
                 message = (
                     f"Round {t}, patrol {k}: the top-most path is in interval {y}, which reaches "

@@ -48,15 +48,14 @@ def same_protection(game: Game, partitions: Any) -> Witness | None:
                         f"but one at {outside} does not. An interval must start at {cut}."
                     )
                     pair = (cut - 1, cut)
+                    message += _scaled(game)
                     return Witness(
                         "same_protection",
-                        message + _scaled(game),
+                        message,
                         t,
-                        None,
-                        (y,),
-                        (),
-                        pair,
-                        attack.target,
+                        intervals=(y,),
+                        positions=pair,
+                        target=attack.target,
                     )
     return None
 
@@ -66,9 +65,8 @@ def same_moves(game: Game, partitions: Any) -> Witness | None:
     grid = grid_of(game)
     for here, after in pairwise(as_partitions(game, partitions)):
         t, points = here.round, set(here.points)
-        for z in range(1, after.size + 1):
-            first, last = after.span(z)
-            low, high = first - grid.speed, last + grid.speed
+        for z, (first, end) in enumerate(pairwise(after.points), 1):
+            low, high = first - grid.speed, end - 1 + grid.speed
             for cut, inside, outside in ((low, low, low - 1), (high + 1, high, high + 1)):
                 if 0 < cut <= grid.length and cut not in points:
                     y = here.locate(cut)
@@ -78,6 +76,10 @@ def same_moves(game: Game, partitions: Any) -> Witness | None:
                         f"{cut}."
                     )
                     return Witness(
-                        "same_moves", message + _scaled(game), t, None, (y, z), (), (cut - 1, cut)
+                        "same_moves",
+                        message + _scaled(game),
+                        t,
+                        intervals=(y, z),
+                        positions=(cut - 1, cut),
                     )
     return None

@@ -1,11 +1,12 @@
 """What a day graph promises."""
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from typing import Any
 
 from ..game.grid import grid_of
-from ..game.numbers import distance
 from ..game.rules import Game, attacks
 from ..graphs.day_graph import DayGraph
 from ..graphs.flow import END, path_of
@@ -21,21 +22,29 @@ def path_cost(
     """
     grid, t = grid_of(game), graph.round
     for attack, stake in zip(attacks(game, [t]), graph.stakes, strict=True):
-        guards = {
-            y
-            for y, start in enumerate(graph.partition.points[:-1], 1)
-            if distance(grid.to_game(start), attack.position) <= game.radius
-        }
+        starts = graph.partition.points[:-1]
+        guards = range(
+            bisect_left(starts, (attack.position - game.radius) * grid.scale) + 1,
+            bisect_right(starts, (attack.position + game.radius) * grid.scale) + 1,
+        )
+        walked, rows = graph, None
+        if paid is None:
+            # The graph's own rule treats the inner columns alike, and the rows between two borders.
+            borders = {1, graph.size, guards.start, guards.stop - 1, *(stake.cover or ())}
+            near = {y + step for y in borders for step in (-1, 0, 1)}
+            rows = sorted(y for y in near if 1 <= y <= graph.size)
+            walked = replace(graph, patrols=min(graph.patrols, 3))
         # One sample path for each (protected?, edges that paid) stands for all such paths.
         seen: dict[tuple[int, int], dict[tuple[bool, int], tuple[int, ...]]] = defaultdict(dict)
         seen[0, END][False, 0] = ()
-        for edge in graph.edges():
+        for edge in walked.edges(rows):
             pays = stake.paid_by(edge) if paid is None else stake.target in paid.get(edge, ())
             for (safe, count), path in seen[edge.column, edge.tail].items():
                 state = safe or edge.head in guards, min(count + pays, 2)
                 seen[edge.column + 1, edge.head].setdefault(state, (*path, edge.head))
-        for (safe, count), (*snapshot, _) in seen[graph.patrols + 1, END].items():
+        for (safe, count), (*snapshot, _) in seen[walked.patrols + 1, END].items():
             if count != (0 if safe else 1):
+                snapshot += snapshot[-1:] * (graph.patrols - walked.patrols)
                 message = (
                     f"Round {t}: patrols in intervals {snapshot} leave {stake.target!r} "
                     f"{'protected, so no edge' if safe else 'open, so exactly one edge'} of their "
@@ -43,6 +52,11 @@ def path_cost(
                 )
                 edges = path_of(snapshot)
                 return Witness(
-                    "path_cost", message, t, None, tuple(snapshot), edges, (), stake.target
+                    "path_cost",
+                    message,
+                    t,
+                    intervals=tuple(snapshot),
+                    edges=edges,
+                    target=stake.target,
                 )
     return None

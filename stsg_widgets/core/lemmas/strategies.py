@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Any
 
-from ..game.numbers import MAX_FLOW_DIGITS, distance, short_text, to_number
+from ..game.numbers import as_exact, distance, short_text, total
 from ..game.rules import Game, stride
 from ..game.strategy import as_strategy, losses
 from .witness import Witness
@@ -11,7 +11,7 @@ from .witness import Witness
 
 def playable(game: Game, strategy: Any) -> Witness | None:
     """Probabilities add up to 1, and every patrol stays on the line and within the speed limit."""
-    days = as_strategy(game, strategy)
+    days, speed = as_strategy(game, strategy), stride(game)
     for number, day in enumerate(days, 1):
         if day.probability < 0:
             return Witness("playable", f"Pure strategy {number} has a negative probability.", 1)
@@ -19,21 +19,21 @@ def playable(game: Game, strategy: Any) -> Witness | None:
             for t, (last, position) in enumerate(pairwise(path[:1] + path), 1):
                 if not 0 <= position <= game.length or (position % 1 and not game.continuous):
                     why = f"stands at {position}, which is no position of the line 0..{game.length}"
-                elif distance(position, last) > stride(game):
+                elif distance(position, last) > speed:
                     why = f"arrives at {position} from {last}, but the speed is {game.speed}"
                 else:
                     continue
                 message = f"Pure strategy {number}, round {t}: patrol {k} {why}."
                 return Witness("playable", message, t, k)
-    total = sum(day.probability for day in days)
-    if total != 1:
-        return Witness("playable", f"The probabilities add up to {short_text(total)}, not 1.", 1)
+    mass = total(day.probability for day in days)
+    if mass != 1:
+        return Witness("playable", f"The probabilities add up to {short_text(mass)}, not 1.", 1)
     return None
 
 
 def loses_at_most(game: Game, strategy: Any, bound: Any) -> Witness | None:
     """Measured on the patrols' real positions, no attack earns more than `bound`."""
-    bound = to_number(bound, "bound", MAX_FLOW_DIGITS)
+    bound = as_exact(bound, "bound")
     earned = losses(game, as_strategy(game, strategy))
     worst = max(earned, key=earned.__getitem__, default=None)
     if worst is None or earned[worst] <= bound:

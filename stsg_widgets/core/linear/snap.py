@@ -1,6 +1,6 @@
 """Flows from outside: check them, and make another solver's floats exact."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -12,10 +12,11 @@ from ..game.rules import Game
 from ..graphs.day_graph import DayGraph
 from ..graphs.flow import Flow, as_flows, from_floats
 from ..lemmas.witness import require
-from ..phases.day_graphs import build_day_graphs
+from ..phases.day_graphs import checked_graphs
 from ..phases.intervals import get_intervals
 from .elimination import solve_equations, violation
-from .program import Program, Row, U
+from .program import Row, with_u_at
+from .support import SupportProgram
 
 TOLERANCE = 1e-6
 
@@ -27,7 +28,7 @@ def snap_flows(
 
     `points` are the interval points that the flows refer to, if not those of `get_intervals`.
     """
-    graphs = build_day_graphs(game, get_intervals(game).result if points is None else points).result
+    graphs = checked_graphs(game, get_intervals(game).result if points is None else points)
     exact = _snap(game, graphs, as_flows(flows, game.rounds), tolerance)
     require(lemmas.compatibility(graphs, exact))
     return exact
@@ -59,17 +60,20 @@ def _snap(
     spread = slack * max(map(len, flows))  # A sum may be off by the error of each of its terms.
     require(lemmas.unit_flow(flows, spread) or lemmas.conservation(flows, spread))
     # Incompatible flows can still be uncrossed, so they are made exact round by round.
-    program = Program(graphs, linked=0 if lemmas.compatibility(graphs, flows, spread) else None)
+    used = [[edge for edge in flow if 1000 * flow[edge] > slack] for flow in flows]
+    program = SupportProgram(graphs, used, linked=not lemmas.compatibility(graphs, flows, spread))
     given = program.values(flows)
-    amounts = {variable for edges in program.edges for variable in edges.values()}
-    optimal = program.rows + program.loss_rows_at(best_chain(game).value)
+    optimal = program.rows + with_u_at(program.loss_rows(), best_chain(game).value)
     for rows in (optimal, program.rows):
+        near = rows + _near(given, slack)
         guesses = {v: _simplest(x, slack) for v, x in given.items() if x > slack}
         tight = [row for row in rows if row.equal or distance(row.excess(given)) <= spread]
         values: Mapping[int, Number] | None = solve_equations(tight, guesses)
-        if values and not violation(rows + _near(given, amounts, slack), values):
+        if values and not violation(near, values):
             return program.flows(values)
-        if values := _search(rows, given, amounts, slack):
+        from .highs import exact_vertex  # PuLP is slow to import.
+
+        if values := exact_vertex(near, {}):
             return program.flows(values)
     raise GameError(
         f"Found no exact flows within {short_text(slack)} of these floats. "
@@ -77,26 +81,9 @@ def _snap(
     )
 
 
-def _near(given: Mapping[int, Number], variables: Iterable[int], slack: Number) -> list[Row]:
+def _near(given: Mapping[int, Number], slack: Number) -> list[Row]:
     """Rows that keep each variable within `slack` of its given value."""
-    return [
-        Row("near", {v: sign}, False, sign * given.get(v, 0) + slack)
-        for v in variables
-        for sign in (1, -1)
-    ]
-
-
-def _search(
-    rows: Sequence[Row], given: Mapping[int, Number], amounts: set[int], slack: Number
-) -> Mapping[int, Number] | None:
-    """Let the LP solver look near the floats, on the edges that hold more than dust."""
-    from .highs import exact_vertex  # PuLP is slow to import.
-
-    dust = {v for v in amounts if 1000 * given.get(v, 0) <= slack}
-    kept = [
-        row._replace(terms={v: c for v, c in row.terms.items() if v not in dust}) for row in rows
-    ]
-    return exact_vertex(kept + _near(given, sorted(amounts - dust), slack), {U: 1})
+    return [Row("near", {v: sign}, sign * x + slack) for v, x in given.items() for sign in (1, -1)]
 
 
 def _simplest(value: Number, slack: Number) -> Number:

@@ -1,31 +1,53 @@
 """Phase 5: peel top-most paths off crossing-free flows to get the mixed strategy."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 from typing import Any
 
 from .. import lemmas
 from ..game.grid import grid_of
-from ..game.numbers import Number, short_text
+from ..game.numbers import Number, short_text, tidy
 from ..game.rules import Game
-from ..game.strategy import Path, PureStrategy, steady_path
-from ..graphs.flow import Flow, Snapshot, path_of, top_most
+from ..game.strategy import Path, PureStrategy, check_plans, steady_path
+from ..graphs.day_graph import DayGraph
+from ..graphs.flow import END, Flow, Snapshot, path_of, peeled, top_most
 from ..lemmas.witness import require
 from ..linear.snap import TOLERANCE, read_flows
-from .day_graphs import build_day_graphs
+from ..progress import report
+from .day_graphs import checked_graphs
 from .record import Phase
 
 
 @dataclass(frozen=True)
 class ExtractionStep:
-    """One pure strategy: each round's top-most snapshot, the flow along it, and the routes."""
+    """One pure strategy: each round's top-most snapshot, and the routes through them.
+
+    `depth` is the probability peeled off `flows` before it. The flows left at each step are
+    worked out from those when asked for, since keeping them all takes quadratic memory.
+    """
 
     number: int
     snapshots: tuple[Snapshot, ...]
-    sizes: tuple[Number, ...]
     probability: Number
     paths: tuple[Path, ...]
-    before: tuple[Flow, ...] = field(repr=False)
-    after: tuple[Flow, ...] = field(repr=False)
+    depth: Number = field(repr=False)
+    flows: tuple[Flow, ...] = field(repr=False)
+
+    @property
+    def before(self) -> tuple[Flow, ...]:
+        return tuple(peeled(flow, self.depth) for flow in self.flows)
+
+    @property
+    def after(self) -> tuple[Flow, ...]:
+        return tuple(peeled(flow, self.depth + self.probability) for flow in self.flows)
+
+    @property
+    def sizes(self) -> tuple[Number, ...]:
+        """The least flow on each round's top-most path."""
+        tops = zip(self.before, self.snapshots, strict=True)
+        return tuple(min(flow[edge] for edge in path_of(top)) for flow, top in tops)
 
     def __str__(self) -> str:
         routes = "; ".join(" ".join(map(str, path)) for path in self.paths)
@@ -36,22 +58,47 @@ def extract_strategy(
     game: Game, partitions: Any, flows: Any, *, tolerance: Any = TOLERANCE
 ) -> Phase[ExtractionStep, tuple[PureStrategy, ...]]:
     """The mixed strategy of compatible, crossing-free flows. `tolerance` applies to floats."""
-    # Only the edges that carry flow are visited, so the size of the graphs needs no limit.
-    graphs = build_day_graphs(game, partitions, max_edges=10**18).result
-    left = read_flows(game, graphs, flows, tolerance)
-    require(lemmas.no_crosses(left) or lemmas.compatibility(graphs, left))
+    graphs = checked_graphs(game, partitions)
+    flows = read_flows(game, graphs, flows, tolerance)
+    require(lemmas.no_crosses(flows) or lemmas.compatibility(graphs, flows))
+    return peel_paths(game, graphs, flows)
+
+
+def peel_paths(
+    game: Game, graphs: Sequence[DayGraph], flows: tuple[Flow, ...]
+) -> Phase[ExtractionStep, tuple[PureStrategy, ...]]:
+    """Theorem 3.27: play the top-most paths until one of their edges is empty, and repeat."""
     grid = grid_of(game)
+    # With no crosses, each patrol's highest vertex with flow left is on the top-most path. So it
+    # is enough to know at which depth each vertex runs dry, and which takes its place.
+    changes = _changes(flows)
+    check_plans(game, len(changes))
+    snapshots = list(map(top_most, flows))
     steps: list[ExtractionStep] = []
-    while any(left):
-        snapshots = tuple(map(top_most, left))
-        tops = [(flow, path_of(top)) for flow, top in zip(left, snapshots, strict=True)]
-        sizes = tuple(min(flow[edge] for edge in path) for flow, path in tops)
-        q = min(sizes)
+    depth: Number = 0
+    for dry in sorted(changes):
+        report(f"Peeling off pure strategy {len(steps) + 1:,} of {len(changes):,}")
         paths = []
         for intervals in zip(*snapshots, strict=True):
             ranges = [graph.partition.span(y) for graph, y in zip(graphs, intervals, strict=True)]
             paths.append(tuple(map(grid.to_game, steady_path(ranges, grid.speed))))
-        after = tuple(flow.move(q, off=path) for flow, path in tops)
-        steps.append(ExtractionStep(len(steps) + 1, snapshots, sizes, q, tuple(paths), left, after))
-        left = after
+        q = tidy(dry - depth)
+        steps.append(
+            ExtractionStep(len(steps) + 1, tuple(snapshots), q, tuple(paths), depth, flows)
+        )
+        for t, lower in changes[dry].items():
+            snapshots[t] = tuple(lower.get(k, y) for k, y in enumerate(snapshots[t], 1))
+        depth = dry
     return Phase(tuple(steps), tuple(PureStrategy(step.probability, step.paths) for step in steps))
+
+
+def _changes(flows: Sequence[Flow]) -> dict[Number, dict[int, dict[int, int]]]:
+    """For each depth at which a vertex runs dry: by round and patrol, the interval below it."""
+    changes: dict[Number, dict[int, dict[int, int]]] = defaultdict(lambda: defaultdict(dict))
+    for t, flow in enumerate(flows):
+        for k in range(1, len(top_most(flow)) + 1):
+            intervals, chances = flow.chances(k).keys(), flow.chances(k).values()
+            below = [*reversed(list(intervals)), END][1:]
+            for depth, y in zip(accumulate(reversed(list(chances))), below, strict=True):
+                changes[depth][t][k] = y
+    return changes

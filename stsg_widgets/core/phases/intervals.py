@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ..errors import TooLargeError
 from ..game.grid import Grid, grid_of
 from ..game.numbers import Number, tidy, to_whole
 from ..game.rules import Game, check_game
 from ..graphs.partition import Partition
+from ..progress import report, showing_progress
+from .limits import MAX_CANDIDATES, MAX_INTERVALS, past_max_edges, too_large
 from .record import Phase
-
-MAX_EDGES = 60_000
 
 Cause = Literal["band start", "band end", "move down", "move up"]
 Outcome = Literal["kept", "duplicate", "off the line"]
@@ -36,19 +35,21 @@ class PointStep:
         )
 
 
+@showing_progress()
 def get_intervals(
-    game: Game, *, max_edges: int = MAX_EDGES
+    game: Game, *, max_edges: int | None = None
 ) -> Phase[PointStep, tuple[Partition, ...]]:
     """Algorithm 1, from round T back to round 1.
 
-    Each point costs a day graph at least one edge, so `max_edges` bounds the points too.
+    `max_edges` replaces the usual limits. Each point costs a day graph an edge, so it bounds them.
     """
     grid = grid_of(check_game(game))
-    max_edges = to_whole(max_edges, "max_edges", 1)
+    most = MAX_INTERVALS if max_edges is None else to_whole(max_edges, "max_edges", 1)
     steps: list[PointStep] = []
     partitions: list[Partition] = []
     kept = 0
     for t in range(game.rounds, 0, -1):
+        report(f"Cutting round {t:,} into intervals")
         points = {0, grid.length + 1}  # Intervals are right-open, and position M needs one too.
         later = partitions[-1].points if partitions else ()
         for cause, source, real, point in _candidates(game, grid, t, later):
@@ -58,9 +59,13 @@ def get_intervals(
             if outcome == "kept":
                 points.add(point)
             steps.append(PointStep(t, cause, source, real, point, outcome))
-            if kept + len(points) - 1 > max_edges or len(steps) > 4 * max_edges:
-                raise too_many(f"Cutting the line takes more than {max_edges:,} points")
         kept += len(points) - 1
+        if max_edges is not None and (kept > most or len(steps) > 4 * most):
+            raise past_max_edges(f"Cutting the line takes more than {most:,} points")
+        if kept > most:
+            raise too_large(game, f"The rounds have more than {most:,} intervals in all")
+        if max_edges is None and len(steps) > MAX_CANDIDATES:
+            raise too_large(game, f"Cutting the line takes more than {MAX_CANDIDATES:,} steps")
         partitions.append(Partition(t, tuple(sorted(points))))
     return Phase(tuple(steps), tuple(reversed(partitions)))
 
@@ -75,15 +80,7 @@ def _candidates(
             high = tidy((position + game.radius) * grid.scale)
             yield "band start", target.name, low, math.ceil(low)
             yield "band end", target.name, high, math.floor(high) + 1
-    speed = game.speed * grid.scale
+    speed = tidy(game.speed * grid.scale)
     for point in later:
-        yield "move down", point, tidy(point - speed), point - grid.speed
-        yield "move up", point, tidy(point + speed), point + grid.speed
-
-
-def too_many(reason: str) -> TooLargeError:
-    """The error for a game that is too large to step through."""
-    return TooLargeError(
-        f"{reason}. solve(game) gives the value and a strategy at any size; "
-        "to keep every step anyway, use trace(game, max_edges=…), and give that run to a stage."
-    )
+        yield "move down", point, point - speed, point - grid.speed
+        yield "move up", point, point + speed, point + grid.speed

@@ -1,6 +1,5 @@
 """Phase 3: solve LP 1, exactly."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -9,23 +8,20 @@ from .. import lemmas
 from ..chain.formula import best_chain
 from ..chain.stretches import Stretches
 from ..errors import GameError
-from ..game.grid import grid_of
-from ..game.numbers import Number, is_list, short_text
+from ..game.numbers import Number, is_list
 from ..game.rules import Game, check_game
-from ..game.strategy import PureStrategy
-from ..graphs.day_graph import DayGraph, graphs_of, worst_loss
+from ..graphs.day_graph import DayGraph, flows_of, graphs_of, worst_loss
 from ..graphs.flow import Flow
-from ..graphs.partition import Partition
 from ..lemmas.witness import require
-from ..linear.elimination import violation
-from ..linear.program import Program, U, lp_text
+from ..linear.crossing import crossed
+from ..linear.literal import LiteralProgram
+from ..linear.optimum import exact_optimum
+from ..linear.routes import flows_from
+from ..linear.small import SmallProgram
 from ..progress import report, showing_progress
 from .record import Phase
 
 Family = Literal["variables", "unit flow", "conservation", "loss", "compatibility"]
-
-_U_OVER_TRAVEL = 10**6
-_FLOAT_SPREAD = 10**9  # Past this ratio of weights, HiGHS cannot take them as coefficients.
 
 
 @dataclass(frozen=True)
@@ -53,8 +49,8 @@ class LPResult:
     last_resort: bool = False
 
     def lp_text(self, literal: bool = False) -> str:
-        """The program as an LP file: in running sums, or `literal`ly as the paper has it."""
-        return lp_text(self.graphs, literal)
+        """The program as an LP file: the small one, or `literal`ly as the paper has it."""
+        return (LiteralProgram if literal else SmallProgram)(self.graphs).text()
 
 
 def lp_steps(graphs: Sequence[DayGraph]) -> tuple[LPStep, ...]:
@@ -69,8 +65,14 @@ def lp_steps(graphs: Sequence[DayGraph]) -> tuple[LPStep, ...]:
 
 
 @showing_progress()
-def solve_lp(game: Game, graphs: Sequence[DayGraph]) -> Phase[LPStep, LPResult]:
-    """Minimize the worst loss u over compatible unit flows, one on each day graph."""
+def solve_lp(
+    game: Game, graphs: Sequence[DayGraph], literal: bool = False
+) -> Phase[LPStep, LPResult]:
+    """Minimize the worst loss u over compatible unit flows, one on each day graph.
+
+    Among the optimal flows, these are ones that uncrossing brings to the least sum of all losses.
+    `literal` solves LP 1 as printed instead, which is slow, and asks for nothing but the least u.
+    """
     check_game(game)
     given = tuple(graphs) if is_list(graphs) else ()
     partitions = [graph.partition for graph in given if isinstance(graph, DayGraph)]
@@ -80,7 +82,8 @@ def solve_lp(game: Game, graphs: Sequence[DayGraph]) -> Phase[LPStep, LPResult]:
         )
     require(lemmas.whole_line(game, partitions))
     require(lemmas.same_protection(game, partitions) or lemmas.same_moves(game, partitions))
-    return Phase(lp_steps(given), solve_linked(game, given, game.rounds - 1))
+    result = _solve_literal(game, given) if literal else solve_linked(game, given, game.rounds - 1)
+    return Phase(lp_steps(given), result)
 
 
 def linked_value(game: Game, linked: int) -> Number:
@@ -89,33 +92,48 @@ def linked_value(game: Game, linked: int) -> Number:
     return max(best_chain(game, block).value for block in blocks)
 
 
-def solve_linked(game: Game, graphs: tuple[DayGraph, ...], linked: int) -> LPResult:
-    """Solve LP 1 with the compatibility rows of rounds 1..`linked` alone."""
-    from ..linear.highs import exact_vertex  # PuLP is slow to import, and many uses never get here.
+def solve_linked(
+    game: Game, graphs: tuple[DayGraph, ...], linked: int, value: Number | None = None
+) -> LPResult:
+    """Solve LP 1 with the compatibility rows of rounds 1..`linked` alone.
 
-    report("Building the LP")
-    program, optimum = Program(graphs, linked), linked_value(game, linked)
-    # Of the optimal flows we want ones that keep the patrols still, so travel costs a little.
-    travel, moves = program.travel_rows()
-    costs = {U: _U_OVER_TRAVEL} | dict.fromkeys(moves, 1)
-    weights = [stake.weight for graph in graphs for stake in graph.stakes] or [1]
-    if max(weights) <= _FLOAT_SPREAD * min(weights):
-        values = exact_vertex(program.rows + program.loss_rows(unit=max(weights)) + travel, costs)
-        if values is not None:
-            flows = program.flows(values)
-            value = worst_loss(graphs, flows)
-            if value < optimum:
-                raise RuntimeError(f"The LP reached {short_text(value)}, below the chain's bound.")
-            if value == optimum:
-                return LPResult(value, flows, graphs)
-    # The vertex missed the optimum, or floats could not tell: fix u there, and ask again.
-    rows = program.rows + program.loss_rows_at(optimum)
-    if (values := exact_vertex(rows + travel, costs)) is not None:
-        return LPResult(optimum, program.flows(values), graphs)
-    flows = _chain_flows(game, graphs, linked)
-    if violation(rows, program.values(flows)):
-        raise RuntimeError("The chain formula's strategy does not satisfy the LP.")
-    return LPResult(optimum, flows, graphs, last_resort=True)
+    `value` is the chain formula's, where the caller has it already.
+    """
+    program = SmallProgram(graphs, linked)
+    value = linked_value(game, linked) if value is None else value
+    if (values := exact_optimum(program, value, program.losses)) is None:
+        return _checked(value, _chain_flows(game, graphs, linked), graphs, linked, True)
+    flows = flows_from(program, values)
+    if linked == game.rounds - 1:
+        flows = crossed(graphs, flows, value)
+    return _checked(value, flows, graphs, linked, False)
+
+
+def _solve_literal(game: Game, graphs: tuple[DayGraph, ...]) -> LPResult:
+    program, value, linked = LiteralProgram(graphs), best_chain(game).value, game.rounds - 1
+    values = exact_optimum(program, value)
+    flows = _chain_flows(game, graphs, linked) if values is None else program.flows(values)
+    return _checked(value, flows, graphs, linked, values is None)
+
+
+def _checked(
+    value: Number,
+    flows: tuple[Flow, ...],
+    graphs: tuple[DayGraph, ...],
+    linked: int,
+    last_resort: bool,
+) -> LPResult:
+    """Hold the flows against every constraint of LP 1. A failure here is a fault of ours."""
+    report("Checking the flows against LP 1")
+    broken = (
+        lemmas.edges_exist(flows, graphs)
+        or lemmas.unit_flow(flows)
+        or lemmas.conservation(flows)
+        or lemmas.compatibility(graphs[: linked + 1], flows[: linked + 1])
+    )
+    if broken or worst_loss(graphs, flows) != value:
+        raise RuntimeError(f"The flows are no optimal solution of LP 1. {broken or ''}")
+    return LPResult(value, flows, graphs, last_resort)
 
 
 def _chain_flows(game: Game, graphs: Sequence[DayGraph], linked: int) -> tuple[Flow, ...]:
@@ -124,20 +142,5 @@ def _chain_flows(game: Game, graphs: Sequence[DayGraph], linked: int) -> tuple[F
     for block in [graphs[: linked + 1]] + [[graph] for graph in graphs[linked + 1 :]]:
         rounds = range(block[0].round, block[-1].round + 1)
         strategy = Stretches(game, best_chain(game, rounds).value, rounds).strategy()
-        flows += flows_of(game, [graph.partition for graph in block], strategy)
-    return tuple(flows)
-
-
-def flows_of(
-    game: Game, partitions: Sequence[Partition], strategy: Sequence[PureStrategy]
-) -> tuple[Flow, ...]:
-    """The flows of a mixed strategy: each round's mixed snapshot, mapped as the paper does."""
-    grid = grid_of(game)
-    flows = []
-    for part in partitions:
-        mixed: dict[tuple[int, ...], Number] = defaultdict(int)
-        for day in strategy:
-            stand = sorted(part.locate(grid.from_game(path[part.round - 1])) for path in day.paths)
-            mixed[tuple(stand)] += day.probability
-        flows.append(Flow.from_snapshots(mixed))
+        flows += flows_of(game, block, strategy)
     return tuple(flows)

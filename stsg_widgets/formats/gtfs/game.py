@@ -9,14 +9,15 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ...core.errors import GameError, brief
+from ...core.game.labels import is_printable
 from ...core.game.numbers import is_list, to_number, to_whole
 from ...core.game.rules import Game, Target, check_size
 from ...core.progress import showing_progress
-from ..cells import DAY, clock_seconds, clock_text
+from ..cells import DAY, clock_labels, clock_seconds, clock_text
 from ..files import FilePath
 from .calendar import Calendar, read_date
 from .feed import Feed, open_feed
-from .line import NoLineError, lay_out, stations_of
+from .line import NoLineError, Station, lay_out, stations_of
 from .trips import Motion, calls_of, frequencies_of
 
 _DAYS_BACK = 3  # How long ago a trip that is still under way may have left.
@@ -58,24 +59,37 @@ def load_gtfs(
         raise GameError(f"date is {brief(date)}. Give a day such as '2015-06-03'.")
     top = None if length is None else to_whole(length, "length", 1)
     with open_feed(path) as feed:
-        journeys, metres = _journeys(feed, today, times, routes)
+        journeys, stations = _journeys(feed, today, times, routes)
+    metres = max(stations.values())
     top = max(1, round(metres)) if top is None else top
+
+    def position(along: float) -> int:
+        # Twelve digits, so that float error does not decide which way a half is rounded.
+        return math.floor(round(Fraction(along / (metres or 1)), 12) * top + Fraction(1, 2))
+
     midnight = datetime.datetime.combine(today, datetime.time())
     targets, names = [], Counter[str]()
     for departure, trip, motion in sorted(journeys, key=lambda j: (j[0], not j[1].upwards, j[1])):
         positions: list[int | None] = [None] * len(times)
         weights = [0] * len(times)
         for t in _under_way(times, departure, motion):
-            # Twelve digits, so that float error does not decide which way a half is rounded.
-            part = round(Fraction(motion.at(times[t] - departure) / (metres or 1)), 12)
-            positions[t] = math.floor(part * top + Fraction(1, 2))
+            positions[t] = position(motion.at(times[t] - departure))
             if callable(weight):
                 weights[t] = weight(trip, midnight + datetime.timedelta(seconds=times[t]))
         name = f"{clock_text(departure % DAY)} to {trip.destination}"
         names[name] += 1
         name += f" ({names[name]})" * (names[name] > 1)
         targets.append(Target(name, positions, weights if callable(weight) else weight))
-    return Game(length=top, speed=speed, radius=radius, patrols=patrols, targets=targets)
+    named = sorted(stations.items(), key=lambda item: item[1])
+    return Game(
+        length=top,
+        speed=speed,
+        radius=radius,
+        patrols=patrols,
+        targets=targets,
+        clock=clock_labels(times),
+        landmarks={s.name: position(along) for s, along in named if is_printable(s.name)},
+    )
 
 
 def _round_times(start: Any, end: Any, every: Any) -> range:
@@ -106,8 +120,8 @@ def _under_way(times: range, departure: int, motion: Motion) -> range:
 
 def _journeys(
     feed: Feed, today: datetime.date, times: range, routes: Any
-) -> tuple[list[tuple[int, Trip, Motion]], float]:
-    """Each departure that is under way in some round, and the line's length in metres."""
+) -> tuple[list[tuple[int, Trip, Motion]], Mapping[Station, float]]:
+    """Each departure that is under way in some round, and the metres to each station."""
     calendar, names = Calendar(feed), _route_names(feed)
     chosen = _choose(names, routes)
     days = [today + datetime.timedelta(n) for n in range(-_DAYS_BACK, times[-1] // DAY + 1)]
@@ -163,7 +177,7 @@ def _journeys(
         origin, destination = (stations[calls[trip][n].stop].name for n in (0, -1))
         told = Trip(trip, rows[trip][0], origin, destination, motion.upwards)
         journeys += [(departure, told, motion) for departure in departures[trip]]
-    return journeys, max(line.values())
+    return journeys, line
 
 
 def _starts(
