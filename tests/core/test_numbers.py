@@ -79,7 +79,11 @@ def test_a_tie_below_float_precision_among_long_weights_is_settled_exactly():
 
 
 def test_a_result_of_thousands_of_digits_prints_and_is_saved(tmp_path, monkeypatch):
-    run = trace(game := float_game(330, 150))
+    draw = random.Random(1)
+    targets = [
+        Target(str(n), [n], Fraction(draw.randrange(10**89, 10**90), 10**90)) for n in range(70)
+    ]
+    run = trace(game := Game(length=70, speed=0, radius=0, patrols=50, targets=targets))
     for solution in (solve(game), run.solution):
         top, bottom = str(solution.value).split("/")
         assert len(top) > 4300

@@ -67,7 +67,7 @@ def extract_strategy(
 def peel_paths(
     game: Game, graphs: Sequence[DayGraph], flows: tuple[Flow, ...]
 ) -> Phase[ExtractionStep, tuple[PureStrategy, ...]]:
-    """Theorem 3.27: play the top-most paths until one of their edges is empty, and repeat."""
+    """Theorem 3.29: play the top-most paths until one of their edges is empty, and repeat."""
     grid = grid_of(game)
     # With no crosses, each patrol's highest vertex with flow left is on the top-most path. So it
     # is enough to know at which depth each vertex runs dry, and which takes its place.
