@@ -8,7 +8,8 @@ from ..core.game.numbers import is_list, to_whole
 from ..core.game.rules import Game
 from ..core.progress import report
 from ..core.trace import Trace
-from ..scenes.scene import Frame, Picks, Scene, Story
+from ..scenes.kit.scene import Scene
+from ..scenes.kit.story import Frame, Picks, Story
 from ..scenes.stories import NAMES, STORIES, tell
 
 

@@ -9,9 +9,9 @@ from ..core.game.rules import Game
 from ..core.game.strategy import PureStrategy
 from ..core.progress import showing_progress
 from ..formats.files import FilePath, as_path, replacing
-from ..scenes.page import slide
-from ..scenes.picture import Picture
-from ..scenes.words import bare
+from ..scenes.kit.page import slide
+from ..scenes.kit.picture import Picture
+from ..scenes.kit.words import bare
 from .chapters import Chapter, chapters_of, run_of, scenes_of
 from .html import html_page
 from .strategy import write_strategy

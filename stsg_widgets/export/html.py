@@ -6,8 +6,8 @@ import zlib
 from collections.abc import Sequence
 
 from .. import web
-from ..scenes.page import page_data, sections_of
-from ..scenes.picture import HEIGHT, WIDTH
+from ..scenes.kit.page import page_data, sections_of
+from ..scenes.kit.picture import HEIGHT, WIDTH
 from .chapters import Chapter, scenes_of
 from .svg import svg_parts
 

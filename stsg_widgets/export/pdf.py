@@ -12,8 +12,8 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
-from ..scenes.palette import COLORS, LAYERS
-from ..scenes.picture import Picture
+from ..scenes.kit.palette import COLORS, LAYERS
+from ..scenes.kit.picture import Picture
 from .fonts import font_runs
 
 _PAGE_WIDTH = 160 / 25.4  # In inches: the size of a Beamer slide with aspectratio=169.

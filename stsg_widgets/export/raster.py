@@ -7,8 +7,8 @@ from typing import BinaryIO
 
 from PIL import Image, ImageColor, ImageDraw, ImageFont
 
-from ..scenes.palette import COLORS, LAYERS
-from ..scenes.picture import Picture
+from ..scenes.kit.palette import COLORS, LAYERS
+from ..scenes.kit.picture import Picture
 from .fonts import font_runs
 
 _OVERSAMPLE = 2  # Pillow's polygons have hard edges; drawing large and shrinking smooths them.

@@ -2,8 +2,8 @@
 
 from html import escape
 
-from ..scenes.palette import COLORS, LAYERS
-from ..scenes.picture import Picture
+from ..scenes.kit.palette import COLORS, LAYERS
+from ..scenes.kit.picture import Picture
 
 FONTS = "system-ui, 'Segoe UI', 'DejaVu Sans', sans-serif"
 

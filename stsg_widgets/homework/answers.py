@@ -4,7 +4,7 @@ from typing import Any
 
 from ..core.errors import GameError
 from ..core.game.numbers import exact_text, is_list, to_number
-from ..scenes.questions.question import read_answer
+from ..scenes.kit.question import read_answer
 from .report import Report
 
 

@@ -23,8 +23,9 @@ from ..core.graphs.partition import as_partitions
 from ..core.lemmas.witness import Witness
 from ..core.phases.crosses import resolve_crosses
 from ..core.trace import Trace
-from ..scenes.picture import Box, Picture
-from ..scenes.witness import flow_picture, paying_picture, points_picture, routes_picture
+from ..scenes.broken.pictures import flow_picture, paying_picture, points_picture, routes_picture
+from ..scenes.kit.geometry import Box
+from ..scenes.kit.picture import Picture
 
 TOLERANCE = Fraction(1, 10**6)
 

@@ -6,7 +6,8 @@ from html import escape
 
 from ..core.game.rules import Game
 from ..core.lemmas.witness import Witness
-from ..scenes.picture import HEIGHT, LARGE, WIDTH, Box, Picture
+from ..scenes.kit.geometry import Box
+from ..scenes.kit.picture import HEIGHT, LARGE, WIDTH, Picture
 from .judges import Failure
 
 

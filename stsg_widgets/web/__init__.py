@@ -2,7 +2,7 @@
 
 from importlib.resources import files
 
-from ..scenes.palette import css_variables
+from ..scenes.kit.palette import css_variables
 
 
 def script(host: str) -> str:

@@ -16,10 +16,11 @@ from ..core.errors import GameError
 from ..core.game.rules import Game, check_game
 from ..core.progress import showing_progress
 from ..export.raster import png_bytes
-from ..scenes.page import page_data, sections_of, slide
-from ..scenes.picture import Picture
-from ..scenes.scene import Control, Frame, Scene
-from ..scenes.words import count
+from ..scenes.kit.page import page_data, sections_of, slide
+from ..scenes.kit.picture import Picture
+from ..scenes.kit.scene import Control, Scene
+from ..scenes.kit.story import Frame
+from ..scenes.kit.words import count
 from .canvas import Canvas
 
 MOVES = ("move", "goto", "jump")

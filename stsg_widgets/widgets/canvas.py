@@ -13,8 +13,9 @@ import numpy as np
 import traitlets
 from bqplot.traits import array_to_json
 
-from ..scenes.palette import LAYERS
-from ..scenes.picture import HEIGHT, WIDTH, Label, Picture, Point
+from ..scenes.kit.geometry import Point
+from ..scenes.kit.palette import LAYERS
+from ..scenes.kit.picture import HEIGHT, WIDTH, Label, Picture
 
 _EM = 20  # player.css makes 1em this many of the picture's units, so that text scales with it.
 _GAP = (math.nan, math.nan)

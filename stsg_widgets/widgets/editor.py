@@ -13,8 +13,8 @@ from ..core.game.numbers import exact_text
 from ..core.game.rules import Game, Target, as_python, check_game
 from ..formats.game_json import RULES, game_text
 from ..formats.load import game_from_upload
-from ..scenes.editor import editor_diagram, editor_scene
-from ..scenes.scene import Control
+from ..scenes.activities.editor import editor_diagram, editor_scene
+from ..scenes.kit.scene import Control
 from .board import Board, GameTrait, View, describe
 from .handles import dragged_to
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..core.game.numbers import Number, tidy
-from ..scenes.diagram import Diagram, ticks
+from ..scenes.kit.diagram import Diagram, ticks
 
 
 def dragged_to(diagram: Diagram, position: Number, drag: dict[str, Any]) -> Number:

@@ -9,9 +9,10 @@ import traitlets
 
 from ..core.errors import GameError, brief
 from ..export.chapters import chapters_of, run_of
-from ..scenes.cards import card
-from ..scenes.scene import Frame, Scene
-from ..scenes.words import count
+from ..scenes.kit.cards import card
+from ..scenes.kit.scene import Scene
+from ..scenes.kit.story import Frame
+from ..scenes.kit.words import count
 from .board import Board, View, moved
 
 

@@ -11,10 +11,10 @@ from ..core.errors import GameError, unknown
 from ..core.game.numbers import Number, exact_text, ratio, seeded, tidy, to_number
 from ..core.game.rules import Attack, Game, attacks, check_game, stride
 from ..core.game.strategy import Path, PureStrategy, protects
-from ..scenes.diagram import PAGE
-from ..scenes.play import attacker_scene, defender_scene, play_diagram
-from ..scenes.scene import Control
-from ..scenes.words import bare, num
+from ..scenes.activities.play import attacker_scene, defender_scene, play_diagram
+from ..scenes.kit.diagram import PAGE
+from ..scenes.kit.scene import Control
+from ..scenes.kit.words import bare, num
 from .board import Board, GameTrait, View, describe
 from .handles import dragged_to
 

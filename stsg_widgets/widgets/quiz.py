@@ -3,9 +3,10 @@
 from typing import Any
 
 from ..core.errors import GameError
-from ..scenes.questions import question_before
-from ..scenes.questions.question import Question
-from ..scenes.scene import Control, Scene, Story
+from ..scenes.kit.question import Question
+from ..scenes.kit.scene import Control, Scene
+from ..scenes.kit.story import Story
+from ..scenes.stories import question_before
 
 
 class Quiz:

@@ -10,8 +10,9 @@ from .. import examples
 from ..core.errors import GameError, brief
 from ..core.game.rules import Game
 from ..core.trace import Trace
-from ..scenes.overview import GameStory
-from ..scenes.scene import Control, Frame, Picks, Scene, Story
+from ..scenes.game.story import GameStory
+from ..scenes.kit.scene import Control, Scene
+from ..scenes.kit.story import Frame, Picks, Story
 from ..scenes.stories import NAMES, tell
 from .board import MOVES, SAVE, Board, GameTrait, View, describe, moved
 from .quiz import Quiz

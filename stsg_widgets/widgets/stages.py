@@ -8,13 +8,13 @@ from typing import Any
 
 from ..core.game.rules import Game
 from ..core.trace import Trace
-from ..scenes.chain import ChainStory
-from ..scenes.crosses import CrossStory
-from ..scenes.day_graphs import DayGraphStory
-from ..scenes.extraction import ExtractionStory
-from ..scenes.intervals import IntervalsStory
-from ..scenes.lp import LPStory
-from ..scenes.scene import Story
+from ..scenes.chain.story import ChainStory
+from ..scenes.crosses.story import CrossStory
+from ..scenes.day_graphs.story import DayGraphStory
+from ..scenes.extraction.story import ExtractionStory
+from ..scenes.intervals.story import IntervalsStory
+from ..scenes.kit.story import Story
+from ..scenes.lp.story import LPStory
 from ..scenes.stories import tell
 from .stage import Stage, as_run
 

@@ -9,7 +9,7 @@ import traitlets
 from .. import examples
 from ..core.game.rules import Game
 from ..core.trace import Trace
-from ..scenes.scene import Control
+from ..scenes.kit.scene import Control
 from ..scenes.stories import STORIES
 from .board import Board, GameTrait, View, describe
 from .editor import GameEditor

@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from stsg_widgets import Game, Target, examples, trace
 from stsg_widgets.core.game.numbers import short_text
 from stsg_widgets.core.trace import Trace
-from stsg_widgets.scenes.chain import ChainStory
-from stsg_widgets.scenes.crosses import CrossStory
-from stsg_widgets.scenes.intervals import IntervalsStory
-from stsg_widgets.scenes.lp import LPStory
-from stsg_widgets.scenes.picture import HEIGHT, SMALL, WIDTH
+from stsg_widgets.scenes.chain.story import ChainStory
+from stsg_widgets.scenes.crosses.story import CrossStory
+from stsg_widgets.scenes.intervals.story import IntervalsStory
+from stsg_widgets.scenes.kit.picture import HEIGHT, SMALL, WIDTH
+from stsg_widgets.scenes.lp.story import LPStory
 from stsg_widgets.scenes.stories import STORIES
 from tests.support import CASES, case_game, small_games
 

@@ -9,9 +9,8 @@ import stsg_widgets as stsg
 from stsg_widgets import examples
 from stsg_widgets.core.chain.formula import best_single_day
 from stsg_widgets.core.trace import Trace
-from stsg_widgets.scenes.questions import question_before
-from stsg_widgets.scenes.questions.question import read_answer
-from stsg_widgets.scenes.stories import STORIES
+from stsg_widgets.scenes.kit.question import read_answer
+from stsg_widgets.scenes.stories import STORIES, question_before
 from tests.support import every_day, payoffs, real_loss, send, small_games
 
 GAMES = [*examples.by_name().values(), *map(examples.random_game, range(6))]

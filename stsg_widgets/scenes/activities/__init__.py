@@ -1,0 +1,1 @@
+"""The pictures of editing a game and of playing it."""

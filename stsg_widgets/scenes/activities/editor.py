@@ -1,0 +1,76 @@
+"""The editor's picture: handles on the targets, and what the optimal strategies do about them."""
+
+from ...core.chain.formula import best_chain
+from ...core.chain.solution import Solution
+from ...core.game.numbers import ratio
+from ...core.game.rules import MAX_PATROLS, Game, attacks
+from ...core.game.strategy import losses
+from ..chain.story import mark_chain
+from ..kit.charts import staircase
+from ..kit.diagram import Diagram, number_of, page_of
+from ..kit.geometry import Box, around
+from ..kit.picture import HEIGHT, SMALL, WIDTH, Picture, Spot, sides
+from ..kit.scene import Scene
+from ..kit.words import bare, clip, count, num
+
+MOST_ATTACKS = 400  # Past this, building the strategy would lag behind a drag.
+
+
+def editor_diagram(game: Game, t: int) -> Diagram:
+    return Diagram(Picture(), game, Box(0, 0, WIDTH - 176, HEIGHT), page_of(game, t))
+
+
+def editor_scene(solution: Solution, number: int, t: int) -> Scene:
+    """The game with target `number` selected in round t."""
+    game, diagram = solution.game, editor_diagram(solution.game, t)
+    picture, target, chain = diagram.picture, game.targets[number], best_chain(game)
+    diagram.axes([t])
+    diagram.targets(loud=True)
+    for n, track in list(diagram.tracks.items())[:60]:
+        for when, at in track.items():
+            where = bare(num(game.targets[n].positions[when - 1] or 0))
+            label = f"{clip(game.targets[n].name)} in round {when}, at {where}"
+            picture.spots.append(Spot("drag", [n, when], around(at, 12), label, drag=True))
+    if (position := target.positions[t - 1]) is not None:
+        picture.rect(around(diagram.at(t, position), diagram.radius + 10), "glow")
+    mark_chain(diagram, chain, chances=False)
+    facts = [("value", num(solution.value))]
+    if sum(1 for _ in attacks(game)) <= MOST_ATTACKS:
+        earned = losses(game, solution.strategy)
+        for attack in sorted(earned, key=lambda attack: attack not in chain.attacks):
+            stopped = num(1 - ratio(earned[attack], attack.weight))
+            if attack.round in diagram.rounds and (
+                len(earned) <= 24 or attack.target == target.name
+            ):
+                at = diagram.at(attack.round, attack.position)
+                places = sides(at, diagram.radius + 8, SMALL)
+                picture.place([places[2], places[5], *places], stopped)
+            if (number_of(game, attack.target), attack.round) == (number, t):
+                facts.append(("chance it is stopped", stopped))
+        legend = "Each number is the chance that the attack is stopped"
+        if len(earned) > 24:
+            picture.notes.append("Chances are shown for the selected target.")
+    else:
+        legend = "The game is too large to show each attack's chance"
+    diagram.names(short_only=True)
+    fewest = max(1, game.patrols - 3)
+    values = {
+        k: best_chain(game.replace(patrols=k)).value
+        for k in range(fewest, min(fewest + 5, MAX_PATROLS) + 1)
+    }
+    box = Box(WIDTH - 164, 0, WIDTH, HEIGHT)
+    staircase(
+        picture, box, values, list(values), values[fewest], ("value", "patrols"), game.patrols
+    )
+    rings = (
+        f", and rings mark the attacker's chain of {count(len(chain.attacks), 'attack')}"
+        * bool(chain.attacks)
+    )
+    sentence = f"The value is {num(solution.value)}. {legend}{rings}."
+    return Scene(
+        "Edit the game",
+        picture,
+        sentence,
+        facts=facts,
+        invitation="Drag a target, or focus it and press ↑ or ↓.",
+    )

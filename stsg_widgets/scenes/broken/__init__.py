@@ -1,0 +1,1 @@
+"""Input that breaks a precondition, drawn with the fault marked."""

@@ -1,0 +1,125 @@
+"""Input that breaks a precondition, drawn with the broken condition marked."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+from ...core.game.grid import grid_of
+from ...core.game.rules import Game, attacks
+from ...core.game.strategy import PureStrategy
+from ...core.graphs.compatibility import move_row
+from ...core.graphs.day_graph import DayGraph, graphs_of
+from ...core.graphs.flow import Edge, Flow
+from ...core.graphs.partition import Partition
+from ...core.lemmas.witness import Witness
+from ..kit.diagram import FULL, Diagram, number_of, page_of
+from ..kit.geometry import Box
+from ..kit.graph_view import GraphView
+from ..kit.moves import whereabouts
+from ..kit.picture import NORMAL, Picture
+from ..kit.words import clip, num
+
+
+def points_picture(
+    game: Game, parts: Sequence[Partition], witness: Witness, box: Box = FULL, marked: bool = True
+) -> Picture:
+    """The interval points, and the positions that the witness names."""
+    picture, t = Picture(), witness.round
+    diagram = Diagram(picture, game, box, page_of(game, t, 6))
+    diagram.axes([t])
+    for part in parts[diagram.rounds[0] - 1 : diagram.rounds[-1]]:
+        diagram.cuts(part.round, part.points, "ink" if part.round == t else "quiet")
+    diagram.targets()
+    if marked:
+        for part, y in zip(parts[t - 1 :], witness.intervals, strict=False):
+            picture.rect(diagram.run(part, y, y), "glow")
+            picture.outline(diagram.run(part, y, y), "accent", 2.5 if part.round == t else 1.5)
+        for position in witness.positions:
+            real = diagram.grid.to_game(position)
+            at = diagram.strip(t, 0, 1).right - 6, diagram.y(real)
+            picture.dot(at, 5.5, "accent")
+            picture.beside(at, num(real), "accent", NORMAL)
+        for attack in attacks(game, [t]):
+            if attack.target == witness.target:
+                diagram.circle(attack, clip(attack.target))
+    diagram.names(short_only=True)
+    return picture
+
+
+def flow_picture(
+    game: Game,
+    parts: Sequence[Partition],
+    flows: Sequence[Flow],
+    witness: Witness,
+    box: Box = FULL,
+    marked: bool = True,
+) -> Picture:
+    """The flow of the witness's round, or of its two rounds where it is about moving."""
+    picture, graphs, t = Picture(), graphs_of(game, parts), witness.round
+    if witness.lemma in ("compatibility", "top_paths_compatible"):
+        diagram = Diagram(picture, game, box, range(t, t + 2))
+        diagram.axes([t])
+        row = move_row(graphs, flows, t, witness.patrol or 1, *witness.intervals)
+        whereabouts(diagram, graphs, flows, witness.patrol, row if marked else None)
+        return picture
+    view = GraphView(picture, graphs[t - 1], grid_of(game), box)
+    picture.text(((view.left + view.right) / 2, box.top + 12), f"round {t}", "quiet")
+    for stake in graphs[t - 1].stakes:
+        if stake.target == witness.target:
+            view.band(stake, number_of(game, stake.target))
+    if marked and witness.patrol and len(witness.intervals) == 1:
+        picture.ring(view.at(witness.patrol, witness.intervals[0]), 13, "accent", 3)
+    view.flow(flows[t - 1], witness.edges if marked else ())
+    return picture
+
+
+def paying_picture(
+    game: Game,
+    graph: DayGraph,
+    paid: Mapping[Edge, Collection[str]],
+    witness: Witness,
+    box: Box = FULL,
+    marked: bool = True,
+) -> Picture:
+    """The edges that pay for the witness's target (or all edges), and the witness's path."""
+    view = GraphView(Picture(), graph, grid_of(game), box)
+    view.rows()
+    view.columns()
+    for stake in graph.stakes:
+        if stake.target == witness.target:
+            view.band(stake, number_of(game, stake.target))
+    view.edges((e for e in paid if not witness.target or witness.target in paid[e]), "quiet", 1.5)
+    for edge in witness.edges:
+        pays = witness.target in paid.get(edge, ())
+        view.edges([edge] * (edge in paid), "accent" if marked else "ink", 4)
+        if witness.target:
+            view.label(edge, "pays" if pays else "free")
+        elif edge not in paid and marked:
+            view.picture.dashed(*view.ends(edge), "accent", 3)
+    return view.picture
+
+
+def routes_picture(
+    game: Game, day: PureStrategy, witness: Witness, box: Box = FULL, marked: bool = True
+) -> Picture:
+    """One pure strategy, and the move or the attack that the witness names."""
+    picture, t = Picture(), witness.round
+    diagram = Diagram(picture, game, box, page_of(game, t, 6))
+    diagram.axes([t] * marked)
+    picture.text((box.right - 4, box.top + 10), f"played {num(day.probability)}", align="end")
+    diagram.targets()
+    for attack in attacks(game, [t]):
+        if attack.target == witness.target:
+            diagram.circle(attack, clip(attack.target))
+    if marked and witness.patrol:
+        path = day.paths[witness.patrol - 1]
+        picture.ring(diagram.at(t, path[t - 1]), 12, "accent", 3)
+        picture.line([diagram.at(s, path[s - 1]) for s in (max(t - 1, 1), t)], "accent", 5)
+    diagram.routes(day.paths)
+    return picture
+
+
+def witness_picture(
+    game: Game, parts: Sequence[Partition], flows: Sequence[Flow], witness: Witness
+) -> Picture:
+    if witness.lemma in ("whole_line", "same_protection", "same_moves"):
+        return points_picture(game, parts, witness)
+    return flow_picture(game, parts, flows, witness)

@@ -1,0 +1,28 @@
+"""The story that stands in for a stage whose phase refuses its input."""
+
+from ...core.graphs.flow import as_flows
+from ...core.lemmas.witness import CLAIMS, Witness
+from ...core.trace import Trace
+from ..kit.scene import Check, Scene
+from ..kit.story import Frame, Picks, Story
+from .pictures import witness_picture
+
+
+class BrokenStory(Story):
+    """Stands in for a stage whose phase refuses its input."""
+
+    title = "Broken input"
+
+    def __init__(self, run: Trace, witness: Witness) -> None:
+        super().__init__(run)
+        self.frames = [Frame("broken", "Broken input", witness.round, witness)]
+
+    def draw_broken(self, frame: Frame, picks: Picks) -> Scene:
+        witness, given = frame.record, self.run.given_flows
+        flows = () if given is None else as_flows(given)
+        picture = witness_picture(self.game, self.run.intervals.result, flows, witness)
+        facts = [("round", str(witness.round))] + [("patrol", str(witness.patrol))] * bool(
+            witness.patrol
+        )
+        failed = [Check(CLAIMS[witness.lemma], witness)]
+        return self.make(picture, witness.message, facts=facts, checks=failed)

@@ -1,0 +1,1 @@
+"""Stage 4: crossing flows are swapped until none is left."""

@@ -1,0 +1,83 @@
+"""Which cross is next, and how much moves?"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ...core.game.numbers import exact_text
+from ...core.graphs.flow import END, crosses_in
+from ...core.phases.crosses import CrossStep
+from ..kit.picture import Picture
+from ..kit.question import Question, offer_edges, read_answer
+from ..kit.story import Frame
+from ..kit.words import num
+from .story import CrossStory
+
+
+def ask(story: CrossStory, frame: Frame) -> Question | None:
+    asker = {"find": _which, "amount": _how_much}.get(frame.kind)
+    return asker(story, frame.record) if asker else None
+
+
+def _which(story: CrossStory, step: CrossStep) -> Question:
+    inside = [edge for edge in step.before if END not in edge[1:] and edge not in step.cross]
+    nearest = sorted(
+        inside, key=lambda e: (e.column != step.column, abs(e.tail - step.cross.outer.tail))
+    )
+    offered = sorted([*step.cross, *nearest[:8]])
+
+    def draw(chosen: Sequence[Any]) -> Picture:
+        view = story.view(step.round, step.before, labelled=False)
+        offer_edges(view, offered, chosen)
+        return view.picture
+
+    def judge(chosen: Sequence[int]) -> str | None:
+        if len(chosen) != 2:
+            return f"A cross is a pair of edges, and you picked {len(chosen)}."
+        one, other = sorted(offered[n] for n in chosen)
+        cross = next(crosses_in([one, other]), None)
+        if cross == step.cross:
+            return None
+        if one.column != other.column:
+            return f"Edges {one} and {other} join different patrols, so they cannot cross."
+        if cross is None:
+            return (
+                f"Edges {one} and {other} do not cross: neither starts lower and ends higher than "
+                "the other."
+            )
+        reasons = [
+            "lies further left",
+            "has an edge that starts lower",
+            "starts there too, but ends lower",
+            "has the same first edge, and a second that ends lower",
+            "differs only in a second edge that starts lower",
+        ]
+        differs = [a != b for a, b in zip(cross.rank, step.cross.rank, strict=True)].index(True)
+        return f"Edges {one} and {other} do cross, but another cross {reasons[differs]}."
+
+    prompt = f"Which cross of round {step.round} is resolved next? Pick its two edges."
+    hint = (
+        "Take the leftmost, lowest edge that crosses anything. Of the edges that it crosses, "
+        "take the one that ends lowest."
+    )
+    return Question("some", prompt, draw, judge, hint, [offered.index(edge) for edge in step.cross])
+
+
+def _how_much(story: CrossStory, step: CrossStep) -> Question:
+    thin = min(step.cross, key=step.before.__getitem__)
+
+    def judge(text: str) -> str | None:
+        given = read_answer(text, step.amount)
+        if given > step.amount:
+            return f"Taking {num(given)} off both would leave edge {thin} with a negative flow."
+        if given < step.amount:
+            return f"After moving {num(given)} both edges would still carry flow, and still cross."
+        return None
+
+    return Question(
+        "number",
+        "How much flow moves off each of these two crossing edges?",
+        lambda chosen: story.view(step.round, step.before, step.cross).picture,
+        judge,
+        "As much as possible, with no flow going below 0.",
+        exact_text(step.amount),
+    )

@@ -1,0 +1,1 @@
+"""Stage 2: a round's intervals become a graph whose paths place the patrols."""

@@ -1,0 +1,1 @@
+"""Stage 5: plans are peeled off the flows, from the top."""

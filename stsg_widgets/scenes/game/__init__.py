@@ -1,0 +1,1 @@
+"""Before the stages: the game itself."""

@@ -1,0 +1,192 @@
+"""A picture is filled polygons, labels, and the spots that a user can press or drag.
+
+Lines are polygons too. So every renderer needs just two primitives, and widths scale with the
+picture. The origin is the top left corner.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from .geometry import Box, Point, along, around
+from .words import bare, clip, text_width, wrap
+
+WIDTH, HEIGHT = 760, 400
+SMALL, NORMAL, LARGE = 15, 17, 21
+
+Align: TypeAlias = Literal["start", "middle", "end"]
+Place: TypeAlias = tuple[Point, Align]
+
+
+class Label(NamedTuple):
+    """Text whose vertical middle is at y."""
+
+    x: float
+    y: float
+    text: str
+    size: float
+    color: str
+    align: Align
+
+    @property
+    def box(self) -> Box:
+        width = text_width(self.text, self.size)
+        left = self.x - width * {"start": 0, "middle": 0.5, "end": 1}[self.align]
+        return Box(left - 1, self.y - self.size / 2, left + width + 1, self.y + self.size / 2)
+
+
+class Spot(NamedTuple):
+    """A place that sends `action` and `value` when pressed, or when dragged up and down."""
+
+    action: str
+    value: Any
+    box: Box
+    label: str
+    pressed: bool = False
+    drag: bool = False
+
+
+class Picture:
+    def __init__(self, width: float = WIDTH, height: float = HEIGHT) -> None:
+        self.width, self.height = width, height
+        self.shapes: dict[str, list[Sequence[Point]]] = defaultdict(list)
+        self.labels: list[Label] = []
+        self.spots: list[Spot] = []
+        self.notes: list[str] = []  # What was left out to keep the picture legible.
+        self._taken: list[Box] = []
+
+    def polygon(self, points: Sequence[Point], color: str) -> None:
+        # Shapes of one colour are filled as one path, where opposite windings would cancel.
+        area = sum(a[0] * b[1] - b[0] * a[1] for a, b in pairwise([*points, points[0]]))
+        self.shapes[color].append(points if area >= 0 else points[::-1])
+
+    def rect(self, box: Box, color: str) -> None:
+        left, top, right, bottom = box
+        self.polygon([(left, top), (right, top), (right, bottom), (left, bottom)], color)
+
+    def outline(self, box: Box, color: str, width: float = 2) -> None:
+        left, top, right, bottom = box
+        self.line(
+            [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], color, width
+        )
+
+    def line(self, points: Iterable[Point], color: str, width: float = 1.5) -> None:
+        for (x0, y0), (x1, y1) in pairwise(points):
+            scale = width / 2 / (math.hypot(x1 - x0, y1 - y0) or 1)
+            dx, dy = (y1 - y0) * scale, (x0 - x1) * scale
+            corners = (x0 + dx, y0 + dy), (x1 + dx, y1 + dy), (x1 - dx, y1 - dy), (x0 - dx, y0 - dy)
+            self.shapes[color].append(corners)
+
+    def dashed(self, start: Point, end: Point, color: str, width: float = 1.5) -> None:
+        dashes = max(2, round(math.dist(start, end) / 12))
+        for n in range(dashes):
+            ends = (along(start, end, (n + part) / (dashes - 0.4)) for part in (0, 0.6))
+            self.line(ends, color, width)
+
+    def arrow(self, start: Point, end: Point, color: str, width: float = 2.5) -> None:
+        length = math.dist(start, end)
+        if length > 4:
+            (x, y), size = along(end, start, min(1, 11 / length)), 0.5
+            dx, dy = (end[1] - y) * size, (x - end[0]) * size
+            self.line([start, (x, y)], color, width)
+            self.polygon([end, (x + dx, y + dy), (x - dx, y - dy)], color)
+
+    def dot(self, at: Point, radius: float, color: str, corners: int = 0, turn: float = 0) -> None:
+        self.shapes[color].append(
+            _regular(at, radius, corners or (14 if radius > 3.5 else 8), turn)
+        )
+
+    def ring(self, at: Point, radius: float, color: str, width: float = 2.5) -> None:
+        outer, inner = (_regular(at, radius + side * width / 2, 20, 0) for side in (1, -1))
+        self.shapes[color].append([*outer, outer[0], inner[0], *inner[::-1]])
+
+    def cross_out(self, at: Point, radius: float, color: str) -> None:
+        left, top, right, bottom = around(at, radius)
+        self.line([(left, top), (right, bottom)], color, 3)
+        self.line([(left, bottom), (right, top)], color, 3)
+
+    def reserve(self, box: Box) -> None:
+        """Keep later labels off this box."""
+        self._taken.append(box)
+
+    def text(
+        self, at: Point, text: str, color: str = "ink", size: float = SMALL, align: Align = "middle"
+    ) -> bool:
+        """Write at this place, unless that would cover another label or leave the picture."""
+        return self.place([(at, align)], text, color, size)
+
+    def place(
+        self,
+        places: Iterable[Place],
+        text: str,
+        color: str = "ink",
+        size: float = SMALL,
+    ) -> bool:
+        """Write at the first free place. Earlier labels win, so write the important ones first."""
+        for at, align in places:
+            label = Label(*at, bare(text), size, color, align)
+            left, top, right, bottom = box = label.box
+            inside = left >= 0 and top >= 0 and right <= self.width and bottom <= self.height
+            if inside and not any(map(box.overlaps, self._taken)):
+                self.labels.append(label)
+                self._taken.append(box)
+                return True
+        return False
+
+    def clear_behind(self) -> None:
+        """Blank out whatever runs behind the label that was written last."""
+        self.rect(self.labels[-1].box, "paper")
+
+    def beside(
+        self, at: Point, text: str, color: str = "ink", size: float = SMALL, gap: float = 13
+    ) -> bool:
+        """Write next to a point, on whichever side is free."""
+        return self.place(sides(at, gap, size), text, color, size)
+
+    def paragraph(
+        self, at: Point, text: str, width: float, color: str = "ink", size: float = NORMAL
+    ) -> float:
+        """Write wrapped text downwards from a point, and return the y of the next free line."""
+        x, y = at
+        for line in wrap(text, size, width):
+            if line:
+                self.text((x, y), fit(line, size, width), color, size, "start")
+            y += size * (1.4 if line else 0.6)
+        return y
+
+    def paste(self, other: "Picture", at: Point, scale: float = 1) -> None:
+        """Copy another picture's shapes and labels in."""
+        for color, shapes in other.shapes.items():
+            self.shapes[color] += [
+                [(at[0] + x * scale, at[1] + y * scale) for x, y in shape] for shape in shapes
+            ]
+        self.labels += [
+            old._replace(x=at[0] + old.x * scale, y=at[1] + old.y * scale, size=old.size * scale)
+            for old in other.labels
+        ]
+
+
+def fit(text: str, size: float, width: float) -> str:
+    """The text, clipped until it is no wider than `width`."""
+    most = min(len(text), 200)
+    while most > 4 and text_width(clip(text, most), size) > width:
+        most -= 1
+    return clip(text, max(most, 4))
+
+
+def sides(at: Point, gap: float, size: float) -> list[Place]:
+    """Places for a label around a point, the best first."""
+    (x, y), rise = at, gap + size / 2 - 1
+    places: list[Place] = [((x + gap, y), "start"), ((x - gap, y), "end")]
+    for dy in (-rise, rise):
+        places += [((x, y + dy), "middle"), ((x, y + dy), "start"), ((x, y + dy), "end")]
+    return places
+
+
+@lru_cache(maxsize=4096)  # Most dots stay where they are from one step to the next.
+def _regular(at: Point, radius: float, corners: int, turn: float) -> list[Point]:
+    angles = (math.radians(turn) + math.tau * n / corners for n in range(corners))
+    return [(at[0] + radius * math.cos(a), at[1] + radius * math.sin(a)) for a in angles]

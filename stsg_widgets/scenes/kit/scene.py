@@ -1,0 +1,56 @@
+"""A scene is everything shown at one step."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from ...core.lemmas.witness import CLAIMS, Witness
+from .picture import Picture
+from .words import bare, nearly
+
+
+class Control(NamedTuple):
+    """An input. Using it sends `action`, with the new value if it has one."""
+
+    kind: Literal["button", "toggle", "select", "text", "answer", "source", "upload"]
+    action: str
+    label: str
+    value: Any = None
+    options: Sequence[tuple[str, Any]] = ()
+    enabled: bool = True
+
+
+class Check(NamedTuple):
+    """A lemma, and how it fails at this step if it does."""
+
+    claim: str
+    witness: Witness | None
+
+
+def checks(**results: Witness | None) -> list[Check]:
+    """Checks from the results of the lemmas, by name."""
+    return [Check(CLAIMS[name], witness) for name, witness in results.items()]
+
+
+@dataclass
+class Scene:
+    """`line` indexes `code`. Text may hold exact values: see `words.num`."""
+
+    title: str
+    picture: Picture
+    sentence: str
+    code: Sequence[str] = ()
+    line: int | None = None
+    facts: Sequence[tuple[str, str]] = ()
+    checks: Sequence[Check] = ()
+    controls: Sequence[Control] = ()
+    feedback: str = ""
+    spoken_only: bool = False  # The picture shows the sentence, so it is not written again.
+    invitation: str = ""  # Follows the sentence where the picture can be pressed.
+
+    def __post_init__(self) -> None:
+        self.sentence = nearly(self.sentence)
+
+    @property
+    def narration(self) -> str:
+        return bare(f"{self.sentence} {self.invitation}".rstrip())

@@ -1,0 +1,89 @@
+"""Numbers and names as they appear in sentences and labels."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+from ...core.game.grid import Grid
+from ...core.game.numbers import Number, exact_text, short_text
+from ...core.graphs.partition import Partition
+
+# A rounded number carries its exact value between control characters, which no name can hold.
+_ROUNDED = re.compile("\x1d(.*?)\x1e(.*?)\x1f")
+
+
+def num(value: Number) -> str:
+    """A short form of the number. Where that is rounded, the exact value travels with it."""
+    text = short_text(value)
+    return f"\x1d{text}\x1e{exact_text(value)}\x1f" if text.startswith("≈") else text
+
+
+def nearly(text: str) -> str:
+    """The text with 'u = ≈2.5' put as 'u ≈ 2.5'."""
+    return text.replace("= \x1d≈", "\x1d≈\xa0")
+
+
+def bare(text: str) -> str:
+    """The text as it is read, without the exact values."""
+    return _ROUNDED.sub(r"\1", nearly(text))
+
+
+def clip(name: str, most: int = 32) -> str:
+    """A name on one line, cut in the middle if it is very long."""
+    name = " ".join(name.split())
+    return name if len(name) <= most else f"{name[: most // 2]}…{name[-(most - 1) // 2 + 1 :]}"
+
+
+def count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listing(items: Iterable[object], most: int = 4) -> str:
+    """'a, b and c', ending in 'and 7 more' if it would be long."""
+    words = [str(item) for item in items]
+    if len(words) > most:
+        words[most - 1 :] = [f"{len(words) - most + 1} more"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def between(first: Number, last: Number) -> str:
+    return num(first) if first == last else f"{num(first)}–{num(last)}"
+
+
+def intervals(first: int, last: int) -> str:
+    return f"interval{'s' * (first != last)} {between(first, last)}"
+
+
+def positions(grid: Grid, partition: Partition, first: int, last: int | None = None) -> str:
+    """The positions of a run of intervals, in the game's own units."""
+    low, high = partition.span(first)[0], partition.span(last or first)[1]
+    return between(grid.to_game(low), grid.to_game(high))
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str, size: float) -> float:
+    """A generous guess at the width of the text, whichever sans-serif font draws it."""
+    return size * sum(map(_letter_width, bare(text)))
+
+
+def _letter_width(letter: str) -> float:
+    if letter in " .,:;/|!'()[]fijlrtI·\xa0":
+        return 0.36
+    if letter in "mwMW≈≤≥+−=×→…%" or unicodedata.east_asian_width(letter) in "WF":
+        return 0.95
+    return 0.72 if letter.isupper() else 0.62
+
+
+def wrap(text: str, size: float, width: float) -> list[str]:
+    """Break text into lines of at most `width`."""
+    lines = []
+    for paragraph in bare(text).split("\n"):
+        line = ""
+        for word in paragraph.split(" "):
+            if line and text_width(f"{line} {word}", size) > width:
+                lines.append(line)
+                line = ""
+            line = f"{line} {word}" if line else word
+        lines.append(line)
+    return lines
