@@ -25,6 +25,7 @@ from .formats.game_json import RULES
 from .formats.gtfs.game import load_gtfs
 from .formats.load import load_game
 from .formats.summary import solution_data, solution_text
+from .scenes.kit.story import PACES
 from .scenes.stories import NAMES, tell
 
 _TABLE = {
@@ -84,6 +85,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     writer.add_argument("--stage", choices=list(NAMES))
     writer.add_argument("--steps", help="of that stage, counted from 1, such as 3 or 1-5,9")
+    writer.add_argument("--pace", choices=PACES, help="keep only this pace's stops")
     writer.set_defaults(run=_export)
     lab = commands.add_parser("lab", help="copy the lessons out, and open JupyterLab on them")
     lab.add_argument("folder", nargs="?", default="stsg-lessons")
@@ -144,7 +146,7 @@ def _export(arguments: argparse.Namespace) -> int:
             if not arguments.stage:
                 raise GameError("--steps needs a --stage.")
             steps = _steps(arguments.steps, len(tell(NAMES[arguments.stage], Trace(game)).frames))
-        export(game, arguments.output, stage=arguments.stage, steps=steps)
+        export(game, arguments.output, stage=arguments.stage, steps=steps, pace=arguments.pace)
     return 0
 
 

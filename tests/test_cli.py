@@ -46,7 +46,7 @@ def test_a_large_solution_is_summed_up(stsg):
 
 def test_export_counts_steps_from_one(stsg, tmp_path):
     assert stsg("export three_ferries -o a.svg --stage intervals --steps 3") == (0, "", "")
-    assert "3 / 54" in (tmp_path / "a.svg").read_text("utf-8")
+    assert "3 / 56" in (tmp_path / "a.svg").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
-"""What an export shows: which stages, and which of their steps."""
+"""What an export shows: which stages, which of their steps, and at what pace."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import singledispatch
 from typing import Any, NamedTuple
 
 from ..core.errors import GameError, brief, unknown
@@ -8,38 +9,52 @@ from ..core.game.numbers import is_list, to_whole
 from ..core.game.rules import Game
 from ..core.progress import report
 from ..core.trace import Trace
+from ..scenes.kit.page import slide
+from ..scenes.kit.picture import Picture
 from ..scenes.kit.scene import Scene
-from ..scenes.kit.story import Frame, Picks, Story
+from ..scenes.kit.story import DETAILS, Picks, Story, check_pace
 from ..scenes.stories import NAMES, STORIES, tell
 
 
 class Chapter(NamedTuple):
+    """`whole` says that `steps` are all the stops of `pace`, and not a choice of the caller's."""
+
     name: str
     story: Story
     picks: Picks
     steps: Sequence[int]
+    pace: str
+    whole: bool = False
+
+    def scene(self, step: int) -> Scene:
+        return self.story.scene(step, self.picks, self.pace)
+
+    def slide(self, step: int) -> Picture:
+        track = self.story.track(self.pace)
+        return slide(self.scene(step), track.place(step), len(track.stops))
 
 
-def run_of(source: Any) -> Trace:
-    """The run behind a game, a run, a stage or a walkthrough."""
-    if isinstance(source, Game):
-        return Trace(source)
-    if not isinstance(run := getattr(source, "_run", source), Trace):
-        raise GameError(
-            f"Cannot export {brief(source)}. Give a game, a run, a stage or a walkthrough."
-        )
-    return run
+class Holding(NamedTuple):
+    """A run, and the stages that a widget holds of it, each at its present step and pace."""
+
+    run: Trace
+    stages: Mapping[str, Callable[[], Chapter]] = {}
+    on_show: str = "game"
 
 
-def chapters_of(source: Any, stage: Any, steps: Any, single: bool) -> list[Chapter]:
+@singledispatch
+def holding(source: Any) -> Holding:
+    """What there is to export. Widgets register themselves here."""
+    if isinstance(source, Game | Trace):
+        return Holding(Trace(source) if isinstance(source, Game) else source)
+    raise GameError(f"Cannot export {brief(source)}. Give a game, a run, a stage or a walkthrough.")
+
+
+def chapters_of(source: Any, stage: Any, steps: Any, pace: Any, single: bool) -> list[Chapter]:
     """By default, all that the source holds. A `single` picture defaults to what a widget shows."""
-    run = run_of(source)
-    shown = (
-        {widget._name: widget for widget in source._exportable(single and not stage)}
-        if hasattr(source, "_exportable")
-        else {}
-    )
-    names = list(shown or (["game"] if single else STORIES))
+    held = holding(source)
+    pace = pace if pace is None else check_pace(pace)
+    names = [held.on_show] if single else list(held.stages or STORIES)
     if stage is not None:
         names = list(stage) if is_list(stage) else [stage]
     if not names or (len(names) > 1 and (single or not isinstance(steps, Mapping | None))):
@@ -50,49 +65,52 @@ def chapters_of(source: Any, stage: Any, steps: Any, single: bool) -> list[Chapt
     for name in names:
         if not isinstance(name, str) or name not in NAMES:
             raise unknown("stage", name, NAMES)
-        if widget := shown.get(name):
-            story, picks, current = widget._story, widget._picks, widget.step
-            if widget._failure:
-                raise GameError(widget._failure)
+        if name in held.stages:
+            shown = held.stages[name]()
         else:
-            story, picks = tell(NAMES[name], run), {}
-            current = len(story.frames) - 1
+            story = tell(NAMES[name], held.run)
+            shown = Chapter(name, story, {}, [story.closing], DETAILS)
         wanted = steps.get(name) if isinstance(steps, Mapping) else steps
-        chosen = (
-            _steps(wanted, story.frames)
-            if wanted is not None
-            else [current]
-            if single
-            else range(len(story.frames))
+        chapter = shown._replace(
+            pace=pace or (shown.pace if single and wanted is None else DETAILS)
         )
-        if not chosen or (single and len(chosen) > 1):
+        if wanted is not None:
+            chapter = chapter._replace(steps=_steps(wanted, shown.story))
+        elif not single:
+            chapter = chapter._replace(steps=shown.story.stops(chapter.pace), whole=True)
+        if not chapter.steps or (single and len(chapter.steps) > 1):
             raise GameError(
-                f"That is {len(chosen)} steps. SVG and PNG hold one; PDF, GIF and HTML hold one "
-                "or more."
+                f"That is {len(chapter.steps)} steps. SVG and PNG hold one; PDF, GIF and HTML hold "
+                "one or more."
             )
-        chapters.append(Chapter(name, story, picks, chosen))
+        chapters.append(chapter)
     return chapters
 
 
-def _steps(steps: Any, frames: Sequence[Frame]) -> Sequence[int]:
-    """Indices, or kinds of frame, each of which stands for the first frame of that kind."""
-    count, kinds = len(frames), [frame.kind for frame in frames]
+def _steps(steps: Any, story: Story) -> Sequence[int]:
+    """Indices, or kinds of frame, each of which stands for the first frame of that kind.
+
+    Negative indices count back from the phase's closing step, and so never reach its epilogue.
+    """
+    count, kinds = len(story.frames), [frame.kind for frame in story.frames]
     if isinstance(steps, slice):
-        return range(count)[steps]
+        backwards = any(end is not None and end < 0 for end in (steps.start, steps.stop))
+        return range(story.closing + 1 if backwards else count)[steps]
     chosen = []
     for step in steps if is_list(steps) else [steps]:
         if isinstance(step, str) and step not in kinds:
             raise unknown("kind of step", step, dict.fromkeys(kinds))
         index = kinds.index(step) if isinstance(step, str) else step
-        chosen.append(
-            to_whole(index, f"The stage has {count} steps, and an index", -count, count - 1) % count
+        index = to_whole(
+            index, f"The stage has {count} steps, and an index", -story.closing - 1, count - 1
         )
+        chosen.append(index if index >= 0 else index + story.closing + 1)
     return chosen
 
 
-def scenes_of(chapters: Sequence[Chapter]) -> Iterator[tuple[Chapter, int, Scene]]:
-    """Each chosen step's scene, with progress reported."""
+def each_step(chapters: Sequence[Chapter]) -> Iterator[tuple[Chapter, int]]:
+    """Each chosen step, with progress reported."""
     listed = [(chapter, step) for chapter in chapters for step in chapter.steps]
-    for done, (chapter, step) in enumerate(listed, 1):
+    for done, item in enumerate(listed, 1):
         report(f"Drawing step {done:,} of {len(listed):,}")
-        yield chapter, step, chapter.story.scene(step, chapter.picks)
+        yield item

@@ -9,10 +9,9 @@ from ..core.game.rules import Game
 from ..core.game.strategy import PureStrategy
 from ..core.progress import showing_progress
 from ..formats.files import FilePath, as_path, replacing
-from ..scenes.kit.page import slide
 from ..scenes.kit.picture import Picture
 from ..scenes.kit.words import bare
-from .chapters import Chapter, chapters_of, run_of, scenes_of
+from .chapters import Chapter, chapters_of, each_step, holding
 from .html import html_page
 from .strategy import write_strategy
 from .svg import svg_document
@@ -21,30 +20,34 @@ SUFFIXES = (".svg", ".png", ".pdf", ".gif", ".html", ".csv")
 MAX_GIF_STEPS = 1000  # Pillow keeps every frame in memory.
 
 
-def export(game_or_stage: Any, path: FilePath, *, stage: Any = None, steps: Any = None) -> None:
+def export(
+    game_or_stage: Any, path: FilePath, *, stage: Any = None, steps: Any = None, pace: Any = None
+) -> None:
     """Write a game, a run, a stage or a walkthrough to a file of the kind that its suffix names.
 
     SVG and PNG hold one step; PDF, GIF and HTML hold many; CSV holds the defender's strategy.
     `stage` is "game", "intervals", "day_graph", "lp", "crosses", "extraction" or "chain", or a
     list of them. `steps` indexes one stage's steps from 0: a number, a list or a slice; a
     frame's `kind` stands for the first frame of that kind. For several stages, give a dict by name.
+    `pace` keeps only the stops of "overview" or "steps"; without it, every step is kept.
     """
     suffix = as_path(path).suffix.lower()
     if suffix not in SUFFIXES:
         raise unknown("suffix", suffix, SUFFIXES)
     with showing_progress(), replacing(path) as file:
         if suffix == ".csv":
-            if stage is not None or steps is not None:
-                raise GameError("A CSV file holds the strategy, so it takes no stage or steps.")
+            if stage is not None or steps is not None or pace is not None:
+                raise GameError(
+                    "A CSV file holds the strategy, so it takes no stage, steps or pace."
+                )
             write_strategy(_strategy_of(game_or_stage), file)
         else:
             single = suffix in (".svg", ".png")
-            _write_pictures(chapters_of(game_or_stage, stage, steps, single), suffix, file)
+            _write_pictures(chapters_of(game_or_stage, stage, steps, pace, single), suffix, file)
 
 
 def _slides(chapters: Sequence[Chapter]) -> Iterator[Picture]:
-    for chapter, step, scene in scenes_of(chapters):
-        yield slide(scene, step, len(chapter.story.frames))
+    return (chapter.slide(step) for chapter, step in each_step(chapters))
 
 
 def _write_pictures(chapters: Sequence[Chapter], suffix: str, file: BinaryIO) -> None:
@@ -52,9 +55,8 @@ def _write_pictures(chapters: Sequence[Chapter], suffix: str, file: BinaryIO) ->
     if suffix == ".html":
         file.write(html_page(chapters).encode())
     elif suffix == ".svg":
-        [(chapter, step, scene)] = scenes_of(chapters)
-        picture = slide(scene, step, len(chapter.story.frames))
-        file.write(svg_document(picture, bare(scene.sentence)).encode())
+        [(chapter, step)] = each_step(chapters)
+        file.write(svg_document(chapter.slide(step), bare(chapter.scene(step).sentence)).encode())
     elif suffix == ".pdf":
         from .pdf import write_pdf
 
@@ -68,12 +70,14 @@ def _write_pictures(chapters: Sequence[Chapter], suffix: str, file: BinaryIO) ->
 
         if (count := sum(len(chapter.steps) for chapter in chapters)) > MAX_GIF_STEPS:
             raise TooLargeError(
-                f"That is {count:,} steps, and a GIF takes {MAX_GIF_STEPS:,}. Choose a stage or "
-                "some steps."
+                f"That is {count:,} steps, and a GIF takes {MAX_GIF_STEPS:,}. Choose a stage, a "
+                "pace or some steps."
             )
         write_gif(_slides(chapters), file)
 
 
 def _strategy_of(source: Any) -> Sequence[PureStrategy]:
     solved = solve(source) if isinstance(source, Game) else source
-    return solved.strategy if isinstance(solved, Solution) else run_of(solved).extraction.result
+    return (
+        solved.strategy if isinstance(solved, Solution) else holding(solved).run.extraction.result
+    )

@@ -39,7 +39,11 @@ def _installed() -> list[str]:
 def font_for(letter: str) -> str:
     """The path of a font that has this letter."""
     # DejaVu Sans has these: Latin, Greek, punctuation, arrows and mathematical signs.
-    if letter < "\u0250" or letter in "ΔΣ–…′→−≈≤≥⌈⌉⌊⌋←" or ord(letter) in _letters(main_font()):
+    if letter < "\u0250" or letter in "ΔΣθ–…′→−≈≤≥⌈⌉⌊⌋←“”✓✗⋮":
+        return main_font()
+    if "\U0001d44e" <= letter <= "\U0001d467" or letter == "ℎ":  # The italics of algebra.
+        return main_font().replace("DejaVuSans", "DejaVuSerif")
+    if ord(letter) in _letters(main_font()):
         return main_font()
     for path in _installed():
         if ord(letter) in _letters(path):

@@ -3,12 +3,16 @@
 import base64
 import json
 import zlib
+from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 from .. import web
-from ..scenes.kit.page import page_data, sections_of
-from ..scenes.kit.picture import HEIGHT, WIDTH
-from .chapters import Chapter, scenes_of
+from ..scenes.kit.layout import HEIGHT, WIDTH
+from ..scenes.kit.page import page_data
+from ..scenes.kit.scene import Scene
+from ..scenes.kit.story import OVERVIEW, PACE_NAMES, PACES
+from .chapters import Chapter, each_step
 from .svg import svg_parts
 
 _PAGE = """<!doctype html>
@@ -27,28 +31,68 @@ body {{ margin: 12px; background: light-dark(#fff, #111) }}</style></head>
 """
 
 
-def html_page(chapters: Sequence[Chapter]) -> str:
-    """Steps share most shapes, so each SVG element is stored once, and all is packed."""
-    parts: dict[str, int] = {}
-    pages: dict[str, list[object]] = {chapter.name: [] for chapter in chapters}
-    for chapter, _, scene in scenes_of(chapters):
-        drawing = [
-            parts.setdefault(part, len(parts)) for part in svg_parts(scene.picture, themed=True)
-        ]
-        pages[chapter.name].append(page_data(scene, live=False) | {"drawing": drawing})
-    stages = [
-        {
-            "name": name,
-            "pages": pages[name],
-            "sections": sections_of([story.frames[n] for n in steps]),
+class _Pages:
+    """Steps share most shapes and many reasons, so each of those is stored once."""
+
+    def __init__(self) -> None:
+        self.parts: dict[str, int] = {}
+        self.reasons: list[list[dict[str, Any]]] = []
+        self._argued: dict[object, int] = {}
+
+    def page(self, scene: Scene) -> dict[str, Any]:
+        parts = svg_parts(scene.picture, themed=True)
+        drawing = [self.parts.setdefault(part, len(self.parts)) for part in parts]
+        return page_data(scene, live=False) | {"drawing": drawing}
+
+    def reason(self, chapter: Chapter, step: int) -> int | None:
+        story = chapter.story
+        if (reason := story.reason(story.frames[step])) is None:
+            return None
+        if (key := (chapter.name, reason.claim, reason.key)) not in self._argued:
+            self._argued[key] = len(self.reasons)
+            self.reasons.append([self.page(story.why(reason, n)) for n in range(len(reason.beats))])
+        return self._argued[key]
+
+    def step(self, chapter: Chapter, step: int, number: int) -> dict[str, Any]:
+        """One step, with the paces that stop at it and its page at each."""
+        story, page = chapter.story, self.page(chapter.scene(step))
+        paces, summary = list(PACES), page
+        if chapter.whole:
+            paces = [pace for pace in _paces(chapter) if story.track(pace).moved(step, 0) == step]
+        if chapter.whole and OVERVIEW in paces:
+            summary = self.page(chapter._replace(pace=OVERVIEW).scene(step))
+        return {
+            "number": number,
+            "section": story.frames[step].section,
+            "paces": paces,
+            "page": page,
+            "summary": None if summary == page else summary,
+            "reason": self.reason(chapter, step),
         }
-        for name, story, _, steps in chapters
-    ]
-    data = zlib.compress(json.dumps({"parts": list(parts), "stages": stages}).encode())
+
+
+def _paces(chapter: Chapter) -> Sequence[str]:
+    """A whole stage holds the coarser paces too."""
+    return PACES[: PACES.index(chapter.pace) + 1] if chapter.whole else [chapter.pace]
+
+
+def html_page(chapters: Sequence[Chapter]) -> str:
+    """In a link, a whole stage's steps have their own numbers, and chosen ones count from 1."""
+    pages, stages = _Pages(), defaultdict[str, list[object]](list)
+    for chapter, step in each_step(chapters):
+        number = step + 1 if chapter.whole else len(stages[chapter.name]) + 1
+        stages[chapter.name].append(pages.step(chapter, step, number))
+    paces = max(map(_paces, chapters), key=len)
+    data = {
+        "parts": list(pages.parts),
+        "reasons": pages.reasons,
+        "paces": [(PACE_NAMES[pace], pace) for pace in paces],
+        "stages": [{"name": name, "steps": steps} for name, steps in stages.items()],
+    }
     return _PAGE.format(
         styles=web.styles(),
         script=web.script("page.js"),
-        data=base64.b64encode(data).decode(),
+        data=base64.b64encode(zlib.compress(json.dumps(data).encode())).decode(),
         width=WIDTH,
         height=HEIGHT,
     )

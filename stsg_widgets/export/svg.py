@@ -2,6 +2,7 @@
 
 from html import escape
 
+from ..scenes.kit.page import outline_text
 from ..scenes.kit.palette import COLORS, LAYERS
 from ..scenes.kit.picture import Picture
 
@@ -21,10 +22,7 @@ def svg_parts(picture: Picture, themed: bool) -> list[str]:
 
     parts = []
     for name in (name for name in LAYERS if picture.shapes.get(name)):
-        outlines = (
-            " ".join(f"{x:.1f} {y:.1f}" for x, y in shape) for shape in picture.shapes[name]
-        )
-        parts.append(f'<path {paint(name)} d="M{"zM".join(outlines).replace(".0", "")}z"/>')
+        parts.append(f'<path {paint(name)} d="{outline_text(picture.shapes[name])}"/>')
     for x, y, text, size, color, align in picture.labels:
         place = (
             f'x="{x:.1f}" y="{y + 0.35 * size:.1f}" font-size="{size:.1f}" text-anchor="{align}"'

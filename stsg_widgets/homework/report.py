@@ -7,7 +7,8 @@ from html import escape
 from ..core.game.rules import Game
 from ..core.lemmas.witness import Witness
 from ..scenes.kit.geometry import Box
-from ..scenes.kit.picture import HEIGHT, LARGE, WIDTH, Picture
+from ..scenes.kit.layout import HEIGHT, LARGE, WIDTH
+from ..scenes.kit.picture import Picture
 from .judges import Failure
 
 

@@ -1,4 +1,4 @@
-// The inputs that a scene asks for: see Control in scenes/scene.py.
+// The inputs that a scene asks for: see Control in scenes/kit/scene.py.
 
 const UPLOAD_LIMIT = 9e6; // Jupyter drops a connection that sends 10 MB at once.
 
@@ -54,7 +54,7 @@ function updateControl(node, { kind, value, options, enabled }) {
   if (kind === "select") {
     refill(input, options, () => options.map(([text]) => h("option", {}, text)));
     input.values = options.map(([, option]) => option);
-    input.selectedIndex = input.values.indexOf(value);
+    input.selectedIndex = input.values.findIndex((option) => String(option) === String(value));
   } else if (input && !input.edited) input.value = value ?? "";
 }
 

@@ -1,7 +1,9 @@
 // Small DOM helpers. Text only ever enters the page as text nodes.
 
-function h(tag, attributes = {}, ...children) {
-  const node = document.createElement(tag);
+const h = (tag, ...rest) => filled(document.createElement(tag), ...rest);
+const svg = (tag, ...rest) => filled(document.createElementNS("http://www.w3.org/2000/svg", tag), ...rest);
+
+function filled(node, attributes = {}, ...children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) node[name] = value;
     else node.setAttribute(name, value);
@@ -39,13 +41,4 @@ function reconcile(parent, items, keyOf, create, update) {
     else parent.insertBefore(node, next);
     update(node, item);
   }
-}
-
-function icon(path) {
-  const make = (tag) => document.createElementNS("http://www.w3.org/2000/svg", tag);
-  const svg = make("svg");
-  svg.setAttribute("viewBox", "0 0 16 16");
-  svg.setAttribute("aria-hidden", "true");
-  svg.appendChild(make("path")).setAttribute("d", path);
-  return svg;
 }

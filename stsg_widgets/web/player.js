@@ -1,22 +1,13 @@
 // Everything around the picture. The host answers each request with one page, so at most one
 // request is under way: later ones wait and merge, and a slow connection builds no backlog.
 
-const ICONS = {
-  "First step": "M2 2h2v12H2zM14 2v12L5 8z",
-  "Previous step": "M10 2l2 2-4 4 4 4-2 2-6-6z",
-  Play: "M4 2l10 6-10 6z",
-  Pause: "M3 2h4v12H3zM9 2h4v12H9z",
-  "Next step": "M6 2L4 4l4 4-4 4 2 2 6-6z",
-  "Last step": "M12 2h2v12h-2zM2 2v12l9-6z",
-};
-const PAUSES = { "½×": 4000, "1×": 2000, "2×": 1000, "4×": 500, "16×": 125 };
-
-function createPlayer(root, transmit) {
-  let [page, waiting, queue, playing, timer, slowTimer] = [null, null, [], false, 0, 0];
+function createPlayer(root, findDrawing, transmit) {
+  let [page, waiting, pending, queue, playing, timer, slowTimer] = [null, null, null, [], false, 0, 0];
 
   function send(action, value = null, buffer = null) {
     const last = queue.at(-1);
-    if (action === "move" && last?.action === "move") last.value += value;
+    const arguing = page?.player?.why || pending === "why" || queue.some((request) => request.action === "why");
+    if (action === "move" && last?.action === "move" && !arguing) last.value += value;
     else if (last?.action === action && (action === "goto" || last.value?.done === false)) last.value = value;
     else queue.push({ action, value, buffer });
     flush();
@@ -26,6 +17,7 @@ function createPlayer(root, transmit) {
     root.dataset.state = waiting || queue.length ? "waiting" : "ready";
     if (waiting || !queue.length) return;
     const { buffer, ...request } = queue.shift();
+    pending = request.action;
     waiting = request.id = Math.random().toString(36).slice(2);
     slowTimer = setTimeout(() => progress("Working…"), 700);
     transmit(request, buffer);
@@ -39,8 +31,7 @@ function createPlayer(root, transmit) {
   function setPlaying(on) {
     playing = on;
     clearTimeout(timer);
-    play.ariaLabel = play.title = on ? "Pause" : "Play";
-    play.replaceChildren(icon(ICONS[play.title]));
+    bar.showPlaying(on);
     narration.ariaLive = on ? "off" : "polite";
   }
 
@@ -55,7 +46,6 @@ function createPlayer(root, transmit) {
     send(...request);
   }
 
-  const button = (name, onclick) => h("button", { "aria-label": name, title: name, onclick }, icon(ICONS[name]));
   const commands = {
     ArrowLeft: () => act("move", -1),
     PageUp: () => act("move", -1),
@@ -66,20 +56,12 @@ function createPlayer(root, transmit) {
     ArrowUp: () => act("jump", -1),
     ArrowDown: () => act("jump", 1),
     " ": togglePlay,
+    "?": () => typeof page.player.why === "boolean" && act("why"),
   };
-  const play = button("Play", togglePlay);
-  const oninput = () => act("goto", scrubber.valueAsNumber);
-  const scrubber = h("input", { type: "range", min: 0, "aria-label": "Step", oninput });
-  const counter = h("span", { class: "stsg-counter" });
-  const jump = h("span", { class: "stsg-inputs" });
-  const speeds = Object.keys(PAUSES).map((name) => h("option", {}, name));
-  const speed = Object.assign(h("select", { "aria-label": "Speed", title: "Speed" }, ...speeds), { value: "1×" });
-  const bar = h("div", { class: "stsg-bar" },
-    button("First step", commands.Home), button("Previous step", commands.PageUp), play,
-    button("Next step", commands.PageDown), button("Last step", commands.End),
-    scrubber, counter, jump, speed);
-  const [title, tabs, menu, inputs, code, facts, verdicts, notes, tools] =
-    ["title", "tabs", "inputs", "inputs", "code", "facts", "checks", "notes", "inputs"]
+  const bar = createBar(commands, act);
+  const motion = createMotion(findDrawing);
+  const [title, tabs, menu, inputs, heading, code, facts, verdicts, notes, tools] =
+    ["title", "tabs", "inputs", "inputs", "heading", "code", "facts", "checks", "notes", "inputs"]
       .map((name) => h(name === "facts" ? "dl" : "div", { class: `stsg-${name}` }));
   const summary = h("summary");
   const checks = h("details", {}, summary, verdicts);
@@ -89,17 +71,18 @@ function createPlayer(root, transmit) {
   const busy = h("div", { class: "stsg-busy", hidden: "" }, h("progress", { "aria-label": "Working" }), h("span"));
   const spots = createSpots(act);
   const side = h("div", { class: "stsg-side", tabindex: 0, role: "group", "aria-label": "Details" },
-    feedback, code, inputs, facts, checks, notes);
+    feedback, h("div", {}, heading, code), inputs, facts, checks, notes);
 
   tools.classList.add("stsg-tools");
   root.classList.add("stsg-player");
   Object.assign(root, { tabIndex: 0, role: "group" });
   root.dataset.lmSuppressShortcuts = "true";
-  root.append(h("div", { class: "stsg-head" }, title, tabs, menu), spots.layer, side, busy,
-    h("div", { class: "stsg-words" }, problem, narration), tools, bar);
+  root.append(h("div", { class: "stsg-head" }, title, tabs, menu), motion.layer, spots.layer, side, busy,
+    h("div", { class: "stsg-words" }, problem, narration), tools, bar.node);
 
   function onkey(event) {
     const { key, target } = event;
+    if (key === "Escape" && page?.player?.why) act("why");
     if (key === "Escape" && target !== root) root.focus();
     if ((event.ctrlKey || event.metaKey) && !target.matches("input, textarea") && "zZy".includes(key)) {
       const action = key === "z" ? "Undo" : "Redo";
@@ -124,6 +107,7 @@ function createPlayer(root, transmit) {
 
   function showWords() {
     refill(title, page.tabs.length ? "" : page.title, (text) => [text]);
+    refill(heading, [page.heading, page.cited], () => (page.heading ? [h("b", {}, page.heading), " ", h("cite", {}, page.cited)] : []));
     refill(code, [page.code, page.line], () => page.code.map((text, index) =>
       h("div", index === page.line ? { "aria-current": "step" } : {}, text)));
     refill(facts, page.facts, () => page.facts.map(([name, value]) =>
@@ -148,14 +132,8 @@ function createPlayer(root, transmit) {
     showControls(menu, page.menu, act);
     showControls(inputs, page.controls, act);
     showControls(tools, page.tools, act);
-    bar.hidden = !page.player;
-    if (!page.player) return;
-    const { step, count, sections } = page.player;
-    scrubber.max = count - 1;
-    if (!queue.length) scrubber.value = step;
-    counter.textContent = scrubber.ariaValueText = `${step + 1} / ${count}`;
-    const value = sections.findLast(([, first]) => first <= step)[1];
-    showControls(jump, [{ kind: "select", action: "goto", label: "Jump to", value, options: sections }], act);
+    bar.show(page.player, !queue.length);
+    root.classList.toggle("stsg-arguing", page.player?.why === true);
   }
 
   function show(next, nextSpots) {
@@ -163,10 +141,11 @@ function createPlayer(root, transmit) {
     page = next;
     root.ariaLabel = page.title;
     if (!waiting || page.reply_to === waiting) {
-      waiting = null;
+      waiting = pending = null;
       clearTimeout(slowTimer);
       progress("");
     }
+    motion.prepare(page.motion);
     showWords();
     showInputs();
     if (nextSpots) spots.show(nextSpots);
@@ -175,7 +154,7 @@ function createPlayer(root, transmit) {
     flush();
     if (playing && !waiting) afterPaint(() => {
       clearTimeout(timer);
-      if (playing) timer = setTimeout(() => send("move", 1), PAUSES[speed.value]);
+      if (playing) timer = setTimeout(() => send("move", 1), bar.pause());
     });
   }
 
@@ -188,6 +167,7 @@ function createPlayer(root, transmit) {
 
   function destroy() {
     setPlaying(false);
+    motion.finish();
     clearTimeout(slowTimer);
     document.removeEventListener("keydown", onstraykey);
   }

@@ -1,7 +1,8 @@
 // Connects the player to a kernel, through anywidget.
 
 function render({ model, el }) {
-  const player = createPlayer(el, (request, buffer) => model.send(request, undefined, buffer ? [buffer] : []));
+  const findDrawing = () => el.closest(".stsg-grid")?.querySelector(".bqplot.figure > svg.svg-figure, .bqplot.figure > svg:last-of-type");
+  const player = createPlayer(el, findDrawing, (request, buffer) => model.send(request, undefined, buffer ? [buffer] : []));
   let shownSpots = null;
   const show = () => {
     const [page, spots] = [model.get("page"), model.get("spots")];

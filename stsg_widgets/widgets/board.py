@@ -2,10 +2,10 @@
 
 import threading
 from base64 import b64encode
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import anywidget
 import ipywidgets
@@ -13,42 +13,33 @@ import traitlets
 
 from .. import web
 from ..core.errors import GameError
-from ..core.game.rules import Game, check_game
+from ..core.game.rules import Game
 from ..core.progress import showing_progress
 from ..export.raster import png_bytes
-from ..scenes.kit.page import page_data, sections_of, slide
+from ..scenes.kit.page import page_data, slide
 from ..scenes.kit.picture import Picture
 from ..scenes.kit.scene import Control, Scene
-from ..scenes.kit.story import Frame
 from ..scenes.kit.words import count
 from .canvas import Canvas
 
-MOVES = ("move", "goto", "jump")
 SAVE = Control("button", "save", "Save picture")
+
+
+Handlers: TypeAlias = dict[
+    str, Callable[[Any], object]
+]  # By action; each takes the action's value.
 
 
 @dataclass
 class View:
-    """A scene and its surroundings. With no `frames` there is no player bar."""
+    """A scene and its surroundings. With no `player` there is no bar; see `Track.data`."""
 
     scene: Scene
-    frames: Sequence[Frame] = ()
-    step: int = 0
-    end: bool = True
+    player: dict[str, Any] | None = None
     tabs: Sequence[Control] = ()
     menu: Sequence[Control] = ()
     tools: Sequence[Control] = ()
-    asking: bool = False
     error: str = ""
-
-
-class GameTrait(traitlets.TraitType[Any, Any]):
-    """Holds a game, and refuses anything else with a `GameError`."""
-
-    default_value = None
-
-    def validate(self, obj: Any, value: Any) -> Game | None:
-        return value if value is None and self.name not in obj._trait_values else check_game(value)
 
 
 class Chrome(anywidget.AnyWidget):
@@ -61,7 +52,7 @@ class Chrome(anywidget.AnyWidget):
 
 
 class Board(ipywidgets.Box):  # type: ignore[misc]
-    """A subclass says what to show in `_view`, and takes the user's actions in `_act`.
+    """A subclass says what to show in `_view`, and lists the user's actions in `_handlers`.
 
     A board inside another one draws nothing itself until somebody displays it.
     """
@@ -81,7 +72,8 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
     def _view(self) -> View:
         raise NotImplementedError
 
-    def _act(self, action: str, value: Any) -> None:
+    def _handlers(self) -> Handlers:
+        """The actions on offer now. A click that arrives after its offer has gone is ignored."""
         raise NotImplementedError
 
     def _parts(self) -> Sequence["Board"]:
@@ -104,6 +96,8 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
             self._wake()
 
     def _wake(self) -> None:
+        if self.comm is None:
+            return
         with self._changing():
             self._mount()
             self._awake = True
@@ -125,13 +119,7 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
             return
         self._shown = view
         picture = view.scene.picture
-        self._canvas.draw(picture)
-        player = {
-            "step": view.step,
-            "count": len(view.frames),
-            "end": view.end,
-            "asking": view.asking,
-        }
+        # The page goes first, so that the browser knows what will move before it is redrawn.
         with self._chrome.hold_sync():
             self._chrome.spots = [spot._asdict() for spot in picture.spots]
             self._chrome.page = (
@@ -141,13 +129,12 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
                     for name in ("tabs", "menu", "tools")
                 }
                 | {
-                    "player": player | {"sections": sections_of(view.frames)}
-                    if view.frames
-                    else None,
+                    "player": view.player,
                     "error": self._error or view.error,
                     "reply_to": self._request,
                 }
             )
+        self._canvas.draw(picture)
 
     def _receive(self, _: Any, request: dict[str, Any], buffers: Sequence[Any]) -> None:
         """Every request gets a page in reply, whatever goes wrong, or the player would wait on."""
@@ -160,10 +147,8 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
                 with self._changing():
                     for board in (self, *self._parts()):
                         board._error = ""
-                    if action == "save":
-                        self._download("step.png", png_bytes(self._slide(), 1.5))
-                    elif action != "wake":
-                        self._act(action, value)
+                    if handler := {"save": self._save, **self._handlers()}.get(action):
+                        handler(value)
             except BaseException as error:
                 expected = isinstance(error, GameError | KeyboardInterrupt)
                 self._error = str(error) if expected else f"A fault in stsg_widgets: {error!r}"
@@ -175,6 +160,9 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
                     raise
             finally:
                 self._request = None
+
+    def _save(self, _: Any) -> None:
+        self._download("step.png", png_bytes(self._slide(), 1.5))
 
     def _download(self, name: str, content: bytes) -> None:
         """Hand a file to the browser whose request is being answered."""
@@ -191,7 +179,15 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
 
     def _slide(self) -> Picture:
         view = self._view()
-        return slide(view.scene, view.step, len(view.frames))
+        bar = view.player or {"step": 0, "count": 1}
+        return slide(view.scene, bar["step"], bar["count"])
+
+    @property
+    def figure(self) -> Any:
+        """The bqplot `Figure` that this widget draws on."""
+        if not self._awake:
+            self._wake()
+        return self._canvas.figure if self._canvas else None
 
     @property
     def narration(self) -> str:
@@ -232,13 +228,3 @@ def describe(widget: Board, game: Game) -> str:
     """A repr that is short, and the same in every run."""
     size = f"{count(len(game.targets), 'target')}, {count(game.rounds, 'round')}"
     return f"<{type(widget).__name__}: {size}>"
-
-
-def moved(frames: Sequence[Frame], step: int, action: str, value: Any) -> int:
-    """Where one of the player's `MOVES` leads, before clamping."""
-    if action == "jump":
-        starts = [first for _, first in sections_of(frames)]
-        if value > 0:
-            return min((first for first in starts if first > step), default=len(frames))
-        return max((first for first in starts if first < step), default=0)
-    return int(value if action == "goto" else step + value)

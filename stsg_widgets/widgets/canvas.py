@@ -14,8 +14,9 @@ import traitlets
 from bqplot.traits import array_to_json
 
 from ..scenes.kit.geometry import Point
+from ..scenes.kit.layout import HEIGHT, WIDTH
 from ..scenes.kit.palette import LAYERS
-from ..scenes.kit.picture import HEIGHT, WIDTH, Label, Picture
+from ..scenes.kit.picture import Label, Picture
 
 _EM = 20  # player.css makes 1em this many of the picture's units, so that text scales with it.
 _GAP = (math.nan, math.nan)

@@ -1,22 +1,32 @@
 """Edit a game, and watch its solution follow."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from itertools import count
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import traitlets
 
 from ..core.chain.solution import solve
-from ..core.errors import GameError, TooLargeError
+from ..core.errors import TooLargeError
 from ..core.game.numbers import exact_text
-from ..core.game.rules import Game, Target, as_python, check_game
+from ..core.game.rules import Game, as_python, check_game
 from ..formats.game_json import RULES, game_text
 from ..formats.load import game_from_upload
 from ..scenes.activities.editor import editor_diagram, editor_scene
 from ..scenes.kit.scene import Control
-from .board import Board, GameTrait, View, describe
+from .board import Board, Handlers, View, describe
+from .edits import (
+    with_another_round,
+    with_another_target,
+    with_position,
+    with_rule,
+    with_target,
+    with_weight,
+    without_round,
+    without_target,
+)
 from .handles import dragged_to
+from .traits import GameTrait
 
 _MOST_OPTIONS = 300
 
@@ -93,86 +103,65 @@ class GameEditor(Board):
             Control("button", "weights", "Use this weight in all rounds"),
         ]
 
-    def _act(self, action: str, value: Any) -> None:
-        self._notice, self._source = "", action == "source" and value
-        if action in ("Undo", "Redo"):
-            self._place = min(
-                max(self._place + (1 if action == "Redo" else -1), 0), len(self._history) - 1
-            )
-            self.game = self._history[self._place]
-        elif action == "target":
-            self._number = min(value, len(self.game.targets) - 1)
-        elif action == "round":
-            self._round = min(value, self.game.rounds)
-        elif action == "drag":
-            self._drag(value)
-        elif action == "Download":
-            self._download("game.json", game_text(self.game).encode())
-        elif action == "upload":
-            if value["data"] is None:
-                raise TooLargeError(
-                    f"{value['name']} is over 9 MB, too much to upload. Use load_game."
-                )
-            self.game, self._notice = game_from_upload(value["data"], value["name"], self.game)
-        elif action in (*RULES, "continuous"):
-            self.game = self.game.replace(**{action: value})
-        else:
-            self.game = self.game.replace(targets=self._edited(action, value))
-            if action == "Add target":
-                self._number = len(self.game.targets) - 1
+    def _handlers(self) -> Handlers:
+        game, number, t = self.game, self._number, self._round
+        edits: dict[str, Callable[[Any], Game]] = {
+            **{rule: partial(with_rule, game, rule) for rule in (*RULES, "continuous")},
+            "name": lambda name: with_target(game, number, name=name),
+            "position": lambda h: with_position(game, number, t, h if str(h).strip() else None),
+            "weight": partial(with_weight, game, number, t),
+            "weights": lambda _: with_target(
+                game, number, weights=game.targets[number].weights[t - 1]
+            ),
+            "Add round": lambda _: with_another_round(game),
+            "Remove round": lambda _: without_round(game, t),
+            "Remove target": lambda _: without_target(game, number),
+        }
+        handlers: Handlers = {action: partial(self._edit, edit) for action, edit in edits.items()}
+        handlers |= {
+            "Add target": self._add_target,
+            "Undo": lambda _: self._recall(-1),
+            "Redo": lambda _: self._recall(1),
+            "target": lambda n: setattr(self, "_number", min(n, len(game.targets) - 1)),
+            "round": lambda n: setattr(self, "_round", min(n, game.rounds)),
+            "drag": self._drag,
+            "Download": lambda _: self._download("game.json", game_text(game).encode()),
+            "upload": self._upload,
+            "source": partial(setattr, self, "_source"),
+        }
+        return {action: partial(self._afresh, handler) for action, handler in handlers.items()}
+
+    def _afresh(self, handler: Callable[[Any], object], value: Any) -> None:
+        self._notice, self._source = "", False
+        handler(value)
+
+    def _edit(self, edit: Callable[[Any], Game], value: Any) -> None:
+        self.game = edit(value)
+
+    def _add_target(self, _: Any) -> None:
+        self.game = with_another_target(self.game)
+        self._number = len(self.game.targets) - 1
+
+    def _recall(self, way: int) -> None:
+        self._place = min(max(self._place + way, 0), len(self._history) - 1)
+        self.game = self._history[self._place]
+
+    def _upload(self, file: dict[str, Any]) -> None:
+        if file["data"] is None:
+            raise TooLargeError(f"{file['name']} is over 9 MB, too much to upload. Use load_game.")
+        self.game, self._notice = game_from_upload(file["data"], file["name"], self.game)
 
     def _drag(self, drag: dict[str, Any]) -> None:
         diagram = editor_diagram(self.game, self._round)
-        self._number, self._round = drag["of"]
-        position = self.game.targets[self._number].positions[self._round - 1]
-        moved = self.game.replace(
-            targets=self._edited("position", dragged_to(diagram, position or 0, drag))
-        )
+        number, t = self._number, self._round = drag["of"]
+        position = dragged_to(diagram, self.game.targets[number].positions[t - 1] or 0, drag)
+        moved = with_position(self.game, number, t, position)
         self._draft = None if drag["done"] else moved
         if drag["done"]:
             self.game = moved
 
-    def _edited(self, action: str, value: Any) -> Sequence[Target]:
-        """The targets after an edit to them."""
-        game, t = self.game, self._round - 1
-        targets: list[Target] = list(game.targets)
-        chosen = targets[self._number]
-        if action == "Add round":
-            return [
-                Target(a.name, a.positions + a.positions[-1:], a.weights + a.weights[-1:])
-                for a in targets
-            ]
-        if action == "Remove round":
-            if game.rounds == 1:
-                raise GameError("A game needs at least one round.")
-            return [Target(a.name, _put(a.positions, t), _put(a.weights, t)) for a in targets]
-        if action == "Add target":
-            fresh = (chr(65 + n) if n < 26 else f"T{n + 1}" for n in count())
-            name = next(name for name in fresh if name not in {a.name for a in targets})
-            return [*targets, Target(name, [game.length * 3 // 4] * game.rounds)]
-        if action == "Remove target":
-            if len(targets) == 1:
-                raise GameError("A game needs at least one target.")
-            targets.remove(chosen)
-            return targets
-        changes: dict[str, dict[str, Any]] = {
-            "name": {"name": value},
-            "position": {
-                "positions": _put(chosen.positions, t, value if str(value).strip() else None)
-            },
-            "weight": {"weights": _put(chosen.weights, t, value)},
-            "weights": {"weights": chosen.weights[t]},
-        }
-        targets[self._number] = replace(chosen, **changes.get(action, {}))
-        return targets
-
     def __repr__(self) -> str:
         return describe(self, self.game)
-
-
-def _put(values: Sequence[Any], index: int, *new: Any) -> list[Any]:
-    """The values with the one at `index` replaced by `new`, or removed."""
-    return [*values[:index], *new, *values[index + 1 :]]
 
 
 def _near(options: Sequence[tuple[str, int]], index: int) -> Sequence[tuple[str, int]]:

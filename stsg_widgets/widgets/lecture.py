@@ -1,24 +1,26 @@
 """A talk: chosen steps of any stages of any games, and words between them, under one player."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import traitlets
 
 from ..core.errors import GameError, brief
-from ..export.chapters import chapters_of, run_of
+from ..core.trace import Trace
+from ..export.chapters import Chapter, chapters_of, holding
 from ..scenes.kit.cards import card
 from ..scenes.kit.scene import Scene
-from ..scenes.kit.story import Frame
+from ..scenes.kit.track import Track
 from ..scenes.kit.words import count
-from .board import Board, View, moved
+from .argument import Argument
+from .board import Board, Handlers, View
 
 
 @dataclass(frozen=True)
 class Slide:
-    """Some `steps` of one `stage` of a game, chosen as for `export`; or, with no `game`, `text`.
+    """Some `steps`, or one `pace`, of a `stage` of a game, as for `export`; or just `text`.
 
     With a game, `text` takes the place of the steps' own sentences.
     """
@@ -29,6 +31,27 @@ class Slide:
     game: Any = None
     stage: str = "game"
     steps: Any = None
+    pace: str | None = None
+
+
+class _Page(NamedTuple):
+    """One press of the clicker: a step of a stage, or a slide of words."""
+
+    slide: Slide
+    chapter: Chapter | None = None
+    step: int = 0
+
+    def scene(self) -> Scene:
+        slide = self.slide
+        scene = self.chapter.scene(self.step) if self.chapter else card(slide.title, slide.text)
+        scene.picture.spots = []
+        sentence = slide.text or scene.sentence
+        return replace(
+            scene, controls=(), checks=(), title=slide.title, sentence=sentence, invitation=""
+        )
+
+    def argument(self) -> Argument | None:
+        return self.chapter and Argument.of(self.chapter.story, self.step)
 
 
 class Lecture(Board):
@@ -37,42 +60,50 @@ class Lecture(Board):
     step: Any = traitlets.CInt(0)
 
     def __init__(self, slides: Iterable[Slide]) -> None:
-        self._frames: list[Frame] = []
-        runs: dict[Any, Any] = {}  # Slides of one game share one run.
+        self._pages: list[_Page] = []
+        runs: dict[Any, Trace] = {}  # Slides of one game share one run.
         for slide in slides:
             if not isinstance(slide, Slide):
                 raise GameError(f"slides holds {brief(slide)}. Give Slide(title, …).")
-            draws: list[Callable[[], Scene]] = [partial(card, slide.title, slide.text)]
-            if slide.game is not None:
-                run = runs.setdefault(slide.game, run_of(slide.game))
-                [(_, story, _, steps)] = chapters_of(run, slide.stage, slide.steps, single=False)
-                draws = [partial(story.scene, step, {}) for step in steps]
-            self._frames += [Frame("slide", slide.title, None, slide, draw) for draw in draws]
-        if not self._frames:
+            if slide.game is None:
+                self._pages.append(_Page(slide))
+                continue
+            run = holding(slide.game).run
+            run = runs.setdefault((slide.game, run.game.clock, repr(run.game.landmarks)), run)
+            [chapter] = chapters_of(run, slide.stage, slide.steps, slide.pace, single=False)
+            self._pages += [_Page(slide, chapter, step) for step in chapter.steps]
+        if not self._pages:
             raise GameError("slides is empty. Give at least one Slide.")
+        self._track = Track(range(len(self._pages)), lambda step: self._pages[step].slide.title)
+        self._argument: Argument | None = None
         super().__init__()
         self.add_class("stsg-lecture")
         self._start(None)
 
     @traitlets.validate("step")
     def _try_step(self, proposal: Any) -> int:
-        return int(min(max(proposal.value, 0), len(self._frames) - 1))
+        return self._track.at(proposal.value)
 
     @traitlets.observe("step")
     def _step_changed(self, _: Any) -> None:
         with self._changing():
-            self._error = ""
+            self._error, self._argument = "", None
 
     def _view(self) -> View:
-        frame = self._frames[self.step]
-        scene = frame.detail()
-        scene.picture.spots = []
-        words = {"title": frame.title, "sentence": frame.text or scene.sentence, "invitation": ""}
-        scene = replace(scene, controls=(), checks=(), **words)
-        return View(scene, self._frames, self.step, self.step == len(self._frames) - 1)
+        if self._argument and self._argument.open:
+            return self._argument.view()
+        page = self._pages[self.step]
+        return View(page.scene(), self._track.data(self.step) | {"why": page.argument() and False})
 
-    def _act(self, action: str, value: Any) -> None:
-        self.step = moved(self._frames, self.step, action, value)
+    def _handlers(self) -> Handlers:
+        if self._argument and self._argument.open:
+            return self._argument.handlers()
+        return {
+            "move": lambda by: setattr(self, "step", self.step + by),
+            "goto": partial(setattr, self, "step"),
+            "jump": lambda way: setattr(self, "step", self._track.jumped(self.step, way)),
+            "why": lambda _: setattr(self, "_argument", self._pages[self.step].argument()),
+        }
 
     def __repr__(self) -> str:
-        return f"<Lecture: {count(len(self._frames), 'step')}>"
+        return f"<Lecture: {count(len(self._pages), 'step')}>"

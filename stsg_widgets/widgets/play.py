@@ -1,6 +1,7 @@
 """Play the game against the optimum, from either side."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import traitlets
@@ -15,8 +16,9 @@ from ..scenes.activities.play import attacker_scene, defender_scene, play_diagra
 from ..scenes.kit.diagram import PAGE
 from ..scenes.kit.scene import Control
 from ..scenes.kit.words import bare, num
-from .board import Board, GameTrait, View, describe
+from .board import Board, Handlers, View, describe
 from .handles import dragged_to
+from .traits import GameTrait
 
 
 class PlayGame(Board):
@@ -124,61 +126,71 @@ class PlayGame(Board):
             ],
         )
 
-    def _act(self, action: str, value: Any) -> None:
-        if action == "role":
-            self.role = value
-        elif action == "round":
-            self._round = value
-        elif self.role == "defender":
-            self._defend(action, value)
-        else:
-            self._attack(action, value)
+    def _handlers(self) -> Handlers:
+        either: Handlers = {
+            "role": partial(setattr, self, "role"),
+            "round": partial(setattr, self, "_round"),
+        }
+        if self.role == "attacker":
+            return either | {
+                "attack": lambda at: self._play(
+                    next(a for a in attacks(self.game, at[1:]) if a.target == at[0])
+                ),
+                "Repeat 100 times": self._repeat,
+                "predictable": self._face,
+                "Start over": lambda _: self._clear_days(),
+            }
+        return either | {
+            "drag": self._drag,
+            "plan": lambda n: setattr(self, "_editing", min(n, len(self._plans) - 1)),
+            "chance": self._set_chance,
+            "Add a plan": self._add_plan,
+            "Remove this plan": self._remove_plan,
+            "Show the best mix": self._show_best,
+            "Start over": lambda _: self._clear_plans(),
+        }
 
-    def _defend(self, action: str, value: Any) -> None:
-        n = self._editing
-        if action == "drag":
-            k, t = value["of"]
-            paths, speed = list(self._plans[n]), stride(self.game)
-            to = dragged_to(play_diagram(self.game, self._round), paths[k][t - 1], value)
-            # The rest of the route is pulled along, so it never breaks the speed limit.
-            slack = [speed * abs(when - t) for when in range(1, self.game.rounds + 1)]
-            paths[k] = tuple(
-                tidy(min(max(h, to - d), to + d)) for h, d in zip(paths[k], slack, strict=True)
-            )
-            self._plans[n] = tuple(paths)
-        elif action == "plan":
-            self._editing = min(value, len(self._plans) - 1)
-        elif action == "chance":
-            if len(self._plans) == 1:
-                raise GameError("The only plan is played every day. Add a plan first.")
-            if not 0 < (chance := to_number(value, "The chance")) < 1:
-                raise GameError(
-                    f"The chance is {value}. Give a number between 0 and 1, such as 1/3."
-                )
-            self._shares[n] = ratio((sum(self._shares) - self._shares[n]) * chance, 1 - chance)
-        elif action == "Add a plan":
-            self._shares.append(ratio(sum(self._shares), len(self._plans)))
-            self._plans.append(self._plans[n])
-            self._editing = len(self._plans) - 1
-        elif action == "Remove this plan" and len(self._plans) > 1:
-            del self._plans[n], self._shares[n]
-            self._editing = max(0, n - 1)
-        elif action == "Show the best mix":
-            best = self._solution.strategy
-            self._plans, self._shares = [d.paths for d in best], [d.probability for d in best]
-            self._editing = 0
-        elif action == "Start over":
-            self._clear_plans()
+    def _drag(self, drag: dict[str, Any]) -> None:
+        k, t = drag["of"]
+        paths, speed = list(self._plans[self._editing]), stride(self.game)
+        to = dragged_to(play_diagram(self.game, self._round), paths[k][t - 1], drag)
+        # The rest of the route is pulled along, so it never breaks the speed limit.
+        slack = [speed * abs(other - t) for other in range(1, self.game.rounds + 1)]
+        paths[k] = tuple(
+            tidy(min(max(h, to - d), to + d)) for h, d in zip(paths[k], slack, strict=True)
+        )
+        self._plans[self._editing] = tuple(paths)
 
-    def _attack(self, action: str, value: Any) -> None:
-        if action == "attack":
-            self._play(next(a for a in attacks(self.game, value[1:]) if a.target == value[0]))
-        elif action == "Repeat 100 times" and self._last:
-            for _ in range(100):
-                self._play(self._last[0])
-        elif action in ("predictable", "Start over"):
-            self._predictable = self._predictable if value is None else value
-            self._clear_days()
+    def _set_chance(self, text: str) -> None:
+        if len(self._plans) == 1:
+            raise GameError("The only plan is played every day. Add a plan first.")
+        if not 0 < (chance := to_number(text, "The chance")) < 1:
+            raise GameError(f"The chance is {text}. Give a number between 0 and 1, such as 1/3.")
+        others = sum(self._shares) - self._shares[self._editing]
+        self._shares[self._editing] = ratio(others * chance, 1 - chance)
+
+    def _add_plan(self, _: Any) -> None:
+        self._shares.append(ratio(sum(self._shares), len(self._plans)))
+        self._plans.append(self._plans[self._editing])
+        self._editing = len(self._plans) - 1
+
+    def _remove_plan(self, _: Any) -> None:
+        if len(self._plans) > 1:
+            del self._plans[self._editing], self._shares[self._editing]
+            self._editing = max(0, self._editing - 1)
+
+    def _show_best(self, _: Any) -> None:
+        best = self._solution.strategy
+        self._plans, self._shares = [d.paths for d in best], [d.probability for d in best]
+        self._editing = 0
+
+    def _repeat(self, _: Any) -> None:
+        for attack, _ in [self._last] * 100 if self._last else ():
+            self._play(attack)
+
+    def _face(self, predictable: bool) -> None:
+        self._predictable = predictable
+        self._clear_days()
 
     def _play(self, attack: Attack) -> None:
         paths = self._solution.sample(0 if self._predictable else self._chance.getrandbits(64))

@@ -1,7 +1,9 @@
 """A stage: one story, and a place in it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from typing import Any, ClassVar
 
 import traitlets
@@ -10,12 +12,16 @@ from .. import examples
 from ..core.errors import GameError, brief
 from ..core.game.rules import Game
 from ..core.trace import Trace
+from ..export.chapters import Chapter, Holding, holding
 from ..scenes.game.story import GameStory
-from ..scenes.kit.scene import Control, Scene
-from ..scenes.kit.story import Frame, Picks, Story
+from ..scenes.kit.scene import Control, Scene, options
+from ..scenes.kit.story import DETAILS, PACE_NAMES, PACES, Frame, Picks, Story, check_pace
+from ..scenes.kit.track import Track
 from ..scenes.stories import NAMES, tell
-from .board import MOVES, SAVE, Board, GameTrait, View, describe, moved
+from .argument import Argument
+from .board import SAVE, Board, Handlers, View, describe
 from .quiz import Quiz
+from .traits import GameTrait, PaceTrait, StepTrait, is_same
 
 
 def as_run(source: Game | Trace, **own: Any) -> Trace:
@@ -29,35 +35,37 @@ def as_run(source: Game | Trace, **own: Any) -> Trace:
 
 
 class Stage(Board):
-    """Set, observe or link the traits `game`, `step` and `quiz`. A step out of range is clamped."""
+    """Set, observe or link the traits `game`, `step`, `pace` and `quiz`.
+
+    A step out of range is clamped. A stage with a `_host` computes nothing until it is needed.
+    """
 
     game: Any = GameTrait()
-    step: Any = traitlets.CInt(0)
+    step: Any = StepTrait(0)
+    pace: Any = PaceTrait(DETAILS)
     quiz: Any = traitlets.CBool(False)
 
     _teller: ClassVar[type[Story]] = GameStory
     _has_quiz = True
+    _steps_given = 0
 
-    def __init__(self, run: Trace, quiz: bool = False, host: Board | None = None) -> None:
+    def __init__(
+        self, run: Trace, *, quiz: bool = False, pace: str = DETAILS, _host: Board | None = None
+    ) -> None:
+        check_pace(pace)
         super().__init__()
         self._load(run)
-        self.quiz = quiz
-        self._start(host)
-
-    @classmethod
-    def _inside(cls, host: Board, run: Trace) -> Any:
-        """A stage that its host shows, and that computes nothing until it is needed."""
-        stage = cls.__new__(cls)
-        Stage.__init__(stage, run, host=host)
-        return stage
+        self.game, self.quiz, self.pace = run.game, quiz, pace
+        self._start(_host)
 
     def _load(self, run: Trace, story: Story | None = None) -> None:
         with self._changing():
             self._run, self._told, self._failure, self._error = run, story, "", ""
             self._quiz: Quiz | None = None
+            self._argument: Argument | None = None
             self._picks: Picks = {}
-            self._scenes: dict[int, Scene] = {}
-            self.game, self.step = run.game, 0
+            self._scenes: dict[tuple[int, str], Scene] = {}
+            self.step = 0
 
     def _tell(self, run: Trace) -> Story:
         return tell(type(self)._teller, run)
@@ -73,45 +81,48 @@ class Stage(Board):
         return self._told
 
     def _scene(self, step: int) -> Scene:
-        if step not in self._scenes:
-            self._scenes = {step: self._story.scene(step, self._picks)}
-        return self._scenes[step]
+        if (key := (step, self.pace)) not in self._scenes:
+            self._scenes = {key: self._story.scene(step, self._picks, self.pace)}
+        return self._scenes[key]
 
     @traitlets.validate("game")
-    def _try_game(self, proposal: Any) -> Game:
+    def _take_game(self, proposal: Any) -> Game:
         """A game that this stage cannot show is explained in place, and the old one stays."""
         game: Game = proposal.value
-        if game != self._run.game:
-            run = Trace(game, max_edges=self._run.max_edges)
-            try:
-                with self._progress():
-                    self._next = run, self._tell(run)
-            except GameError as error:
-                with self._changing():
+        if not is_same(game, self._run.game):
+            with self._changing():
+                try:
+                    self._load(run := Trace(game, max_edges=self._run.max_edges), self._tell(run))
+                except GameError as error:
                     self._error = str(error)
-                return self._run.game
-        return game
+        return self._run.game
 
-    @traitlets.observe("game")
-    def _game_changed(self, change: Any) -> None:
-        if change.new != self._run.game:
-            self._load(*self._next)
+    @contextmanager
+    def hold_trait_notifications(self) -> Iterator[None]:
+        """A new game starts at step 0, unless a step is given together with it."""
+        with self._changing():
+            with super().hold_trait_notifications():
+                given = self._steps_given
+                yield
+                step = self.step if self._steps_given > given else None
+            if step is not None:
+                self.step = step
 
     @traitlets.validate("step")
     def _try_step(self, proposal: Any) -> int:
         """The scene is made before the step is taken, so an interrupt changes nothing."""
         if proposal.value <= 0:
             return 0
-        step: int = min(proposal.value, len(self.steps) - 1)
+        step: int = min(proposal.value, len(self._story.frames) - 1)
         with self._progress():
             self._scene(step)
         return step
 
-    @traitlets.observe("step", "quiz")
-    def _step_changed(self, _: Any) -> None:
+    @traitlets.observe("step", "pace", "quiz")
+    def _step_changed(self, change: Any) -> None:
         with self._changing():
-            self._error = ""
-            if self._quiz and not (self.quiz and self.step in self._quiz.concerns):
+            self._error, self._argument = "", None
+            if self._quiz and (change.name != "step" or self.step not in self._quiz.concerns):
                 self._quiz.drop()
 
     @property
@@ -124,9 +135,22 @@ class Stage(Board):
         return bool(self._quiz and self._quiz.question)
 
     @property
+    def _arguing(self) -> Argument | None:
+        return self._argument if self._argument and self._argument.open else None
+
+    @property
+    def _track(self) -> Track:
+        return self._story.track(self.pace)
+
+    @property
     def steps(self) -> tuple[Frame, ...]:
-        """The frames that the player walks through."""
-        return tuple(self._story.frames)
+        """Every step of this stage, at any pace."""
+        return self._story.steps
+
+    @property
+    def stops(self) -> tuple[int, ...]:
+        """The indices into `steps` that Next visits at this pace."""
+        return tuple(self._track.stops)
 
     @property
     def current(self) -> Frame:
@@ -155,51 +179,77 @@ class Stage(Board):
         return None
 
     def _view(self) -> View:
-        frames, scene, quiz = self._story.frames, self._scene(self.step), self._quiz
         menu = [Control("toggle", "quiz", "Quiz", self.quiz)] * self._has_quiz + [SAVE]
+        paces = {"pace": self.pace, "paces": options(PACES, PACE_NAMES.__getitem__)}
+        if self._arguing:
+            view = self._arguing.view()
+            return replace(view, menu=menu, player=(view.player or {}) | paces)
+        scene, quiz = self._scene(self.step), self._quiz
         if self.quiz and self._has_quiz:
             scene = quiz.scene(quiz.question) if quiz and quiz.question else scene
             facts = [("score", "{} of {}".format(*self.score)), *scene.facts]
             scene = replace(scene, facts=facts, feedback=quiz.feedback if quiz else "")
             if self.step == 0 and not self._asking:
                 scene.controls = [*scene.controls, Control("text", "seed", "New game from a seed")]
-        end = self.step == len(frames) - 1
-        return View(
-            scene, frames, self.step, end, menu=menu, asking=self._asking, error=self._failure
-        )
+        why = None if self._asking or not self._story.reason(self.current) else False
+        player = self._track.data(self.step) | paces | {"asking": self._asking, "why": why}
+        return View(scene, player, menu=menu, error=self._failure)
 
-    def _act(self, action: str, value: Any) -> None:
-        forward = action == "move" and value > 0
-        if action == "quiz":
-            self.quiz = value
-        elif action == "seed":
-            self.game = examples.random_game(value.strip())
-        elif self._quiz and self._quiz.question and (forward or action in Quiz.ACTIONS):
-            if self._quiz.act(self._quiz.question, action, value):
-                self.step += 1
-        elif forward and self.quiz:
-            self._quiz = self._quiz or Quiz(self._story)
-            self.step = self._quiz.advance(self.step, self.step + value)
-        elif action == "move" and self._quiz and self._asking:
+    def _handlers(self) -> Handlers:
+        scene = self._scene(self.step)
+        offered = {spot.action for spot in scene.picture.spots} | {c.action for c in scene.controls}
+        handlers: Handlers = {action: partial(self._pick, action) for action in offered}
+        handlers |= {
+            "move": self._move,
+            "goto": lambda place: setattr(self, "step", self._track.at(place)),
+            "jump": lambda way: setattr(self, "step", self._track.jumped(self.step, way)),
+            "why": lambda _: setattr(self, "_argument", Argument.of(self._story, self.step)),
+            "pace": partial(setattr, self, "pace"),
+            "quiz": partial(setattr, self, "quiz"),
+            "seed": lambda seed: setattr(self, "game", examples.random_game(seed.strip())),
+        }
+        if self._quiz and self._quiz.question:
+            answers = self._quiz.handlers(self._quiz.question)
+            handlers |= {
+                action: partial(self._answer, self._quiz, take) for action, take in answers.items()
+            }
+        return handlers | (self._arguing.handlers() if self._arguing else {})
+
+    def _pick(self, action: str, value: Any) -> None:
+        self._scenes = {}
+        self.step = self._story.pick(self.step, self._picks, action, value)
+
+    def _move(self, by: int) -> None:
+        if self._quiz and self._asking and by > 0:
+            self._quiz.feedback = "Answer first, or press Show solution."
+        elif self._quiz and self._asking:
             self._quiz.drop()
-        elif action in MOVES:
-            self.step = moved(self.steps, self.step, action, value)
-        elif action in self._offered():
-            self._scenes = {}
-            self.step = self._story.pick(self.step, self._picks, action, value)
+        elif self.quiz and by > 0:
+            self._quiz = self._quiz or Quiz(self._story)
+            ahead = self._track.place(self.step) + 1
+            self.step = self._quiz.advance(self.step, self._track.stops[ahead : ahead + by])
+        else:
+            self.step = self._track.moved(self.step, by)
+
+    def _answer(self, quiz: Quiz, take: Callable[[Any], object], value: Any) -> None:
+        take(value)
+        if not quiz.question:
+            self.step = quiz.ahead
 
     @property
     def _name(self) -> str:
         return next(name for name, story in NAMES.items() if story is self._teller)
 
-    def _exportable(self, on_show: bool) -> list["Stage"]:
-        """For `export`: the stages held, or only the one `on_show`."""
-        return [self]
-
-    def _offered(self) -> set[str]:
-        """The actions on show. A click can arrive after the step that offered it has gone."""
-        scene = self._scene(self.step)
-        return {spot.action for spot in scene.picture.spots} | {c.action for c in scene.controls}
+    def _chapter(self) -> Chapter:
+        story = self._story
+        if self._failure:
+            raise GameError(self._failure)
+        return Chapter(self._name, story, self._picks, [self.step], self.pace)
 
     def __repr__(self) -> str:
         return describe(self, self.game)
+
+
+@holding.register
+def _held(stage: Stage) -> Holding:
+    return Holding(stage._run, {stage._name: stage._chapter}, stage._name)

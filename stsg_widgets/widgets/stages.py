@@ -13,15 +13,24 @@ from ..scenes.crosses.story import CrossStory
 from ..scenes.day_graphs.story import DayGraphStory
 from ..scenes.extraction.story import ExtractionStory
 from ..scenes.intervals.story import IntervalsStory
-from ..scenes.kit.story import Story
+from ..scenes.kit.story import DETAILS, Story
 from ..scenes.lp.story import LPStory
 from ..scenes.stories import tell
+from .board import Board, Handlers
 from .stage import Stage, as_run
 
 
 class _PointsStage(Stage):
-    def __init__(self, game: Game | Trace, *, points: Any = None, quiz: bool = False) -> None:
-        super().__init__(as_run(game, points=points), quiz)
+    def __init__(
+        self,
+        game: Game | Trace,
+        *,
+        points: Any = None,
+        quiz: bool = False,
+        pace: str = DETAILS,
+        _host: Board | None = None,
+    ) -> None:
+        super().__init__(as_run(game, points=points), quiz=quiz, pace=pace, _host=_host)
 
 
 class _FlowsStage(Stage):
@@ -35,10 +44,12 @@ class _FlowsStage(Stage):
         points: Any = None,
         tolerance: Any = None,
         quiz: bool = False,
+        pace: str = DETAILS,
+        _host: Board | None = None,
     ) -> None:
         run = as_run(game, flows=flows, points=points, tolerance=tolerance)
         self._own = None if flows is None else run
-        super().__init__(run, quiz)
+        super().__init__(run, quiz=quiz, pace=pace, _host=_host)
 
 
 class IntervalsStage(_PointsStage):
@@ -54,31 +65,31 @@ class DayGraphStage(_PointsStage):
 
 
 class LPStage(_FlowsStage):
-    """LP 1: its families of rows, and how u rises as the rounds are tied together."""
+    """LP 1: its families of constraints, and how u rises as the rounds are tied together."""
 
     _teller = LPStory
 
-    def _act(self, action: str, value: Any) -> None:
-        if action == "lp file" and isinstance(self._story, LPStory):
+    def _handlers(self) -> Handlers:
+        return super()._handlers() | {"lp file": self._download_lp}
+
+    def _download_lp(self, _: Any) -> None:
+        if isinstance(self._story, LPStory):
             self._download("game.lp", self._story.lp_file().encode())
-        else:
-            super()._act(action, value)
 
 
 class CrossStage(_FlowsStage):
-    """Each ResolveCross. If the LP's solution has no cross, it opens on one crossed on purpose."""
+    """Each ResolveCross. If the LP's solution has no cross, it shows an aside that has one."""
 
     _teller = CrossStory
 
-    def _act(self, action: str, value: Any) -> None:
-        if action == "crossed":
-            self._load(self._run, CrossStory(self._run, crossed=value))
-        else:
-            super()._act(action, value)
+    def _handlers(self) -> Handlers:
+        return super()._handlers() | {
+            "crossed": lambda aside: self._load(self._run, CrossStory(self._run, aside))
+        }
 
 
 class ExtractionStage(_FlowsStage):
-    """Each pure strategy, peeled off the flows. Own `flows` must be free of crosses."""
+    """Each plan, peeled off the flows. Own `flows` must be free of crosses."""
 
     _teller = ExtractionStory
 
@@ -92,5 +103,7 @@ class ChainStage(Stage):
     _teller = ChainStory
     _has_quiz = False
 
-    def __init__(self, game: Game | Trace) -> None:
-        super().__init__(as_run(game))
+    def __init__(
+        self, game: Game | Trace, *, pace: str = DETAILS, _host: Board | None = None
+    ) -> None:
+        super().__init__(as_run(game), pace=pace, _host=_host)

@@ -1,7 +1,8 @@
 """The whole algorithm in one widget."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import traitlets
@@ -9,16 +10,30 @@ import traitlets
 from .. import examples
 from ..core.game.rules import Game
 from ..core.trace import Trace
+from ..export.chapters import Holding, holding
 from ..scenes.kit.scene import Control
+from ..scenes.kit.story import OVERVIEW, check_pace
 from ..scenes.stories import STORIES
-from .board import Board, GameTrait, View, describe
+from .board import Board, Handlers, View, describe
 from .editor import GameEditor
 from .play import PlayGame
 from .stage import Stage, as_run
 from .stages import ChainStage, CrossStage, DayGraphStage, ExtractionStage, IntervalsStage, LPStage
+from .traits import GameTrait, PaceTrait, is_same
 
-_EXTRAS = {"edit": "Edit the game", "play": "Play it", "why": "Why no defender does better"}
-_PAGES = (Stage, IntervalsStage, DayGraphStage, LPStage, CrossStage, ExtractionStage)
+_EXTRAS: dict[str, tuple[str, Callable[..., Board]]] = {
+    "edit": ("Edit the game", GameEditor),
+    "play": ("Play it", PlayGame),
+    "why": ("Why no defender does better", ChainStage),
+}
+_PAGES: Sequence[type[Stage]] = (
+    Stage,
+    IntervalsStage,
+    DayGraphStage,
+    LPStage,
+    CrossStage,
+    ExtractionStage,
+)
 
 
 class Walkthrough(Board):
@@ -29,19 +44,22 @@ class Walkthrough(Board):
 
     game: Any = GameTrait()
     tab: Any = traitlets.CInt(0)
+    pace: Any = PaceTrait(OVERVIEW)
     quiz: Any = traitlets.CBool(False)
 
-    def __init__(self, game: Game | Trace, *, quiz: bool = False) -> None:
+    def __init__(self, game: Game | Trace, *, quiz: bool = False, pace: str = OVERVIEW) -> None:
         self._run = as_run(game)
+        check_pace(pace)
         super().__init__()
         self._examples = examples.by_name()
-        self._pages: list[Stage] = [page._inside(self, self._run) for page in _PAGES]
+        self._pages: list[Stage] = [page(self._run, _host=self) for page in _PAGES]
         self._extras: dict[str, Board] = {}  # What the first tab offers, made when first opened.
         self._extra: Board | None = None
-        self.game, self.quiz = self._run.game, quiz
+        self.game, self.quiz, self.pace = self._run.game, quiz, pace
         for page in self._pages:
             page.observe(self._follow, "game")
-            traitlets.link((self, "quiz"), (page, "quiz"))
+            for trait in ("quiz", "pace"):
+                traitlets.link((self, trait), (page, trait))
         self._wake()
 
     def _follow(self, change: Any) -> None:
@@ -63,15 +81,17 @@ class Walkthrough(Board):
             stage._mount()
         return tuple(self._pages[1:])
 
-    @traitlets.observe("game")
-    def _game_changed(self, change: Any) -> None:
-        if change.new != self._run.game:
-            self._run = Trace(change.new, max_edges=self._run.max_edges)
+    @traitlets.validate("game")
+    def _take_game(self, proposal: Any) -> Game:
+        game: Game = proposal.value
+        if not is_same(game, self._run.game):
+            self._run = Trace(game, max_edges=self._run.max_edges)
             with self._changing():
                 for page in self._pages:
                     page._load(self._run)
-                for extra in self._extras.values():
-                    extra.game = change.new
+                for part in self._parts():
+                    part.game = game
+        return game
 
     @traitlets.validate("tab")
     def _try_tab(self, proposal: Any) -> int:
@@ -92,8 +112,8 @@ class Walkthrough(Board):
 
     def _view(self) -> View:
         view = (self._extra or self._active)._view()
-        if self.tab == 0 and not self._extra:
-            offers = [Control("button", f"open {key}", name) for key, name in _EXTRAS.items()]
+        if self.tab == 0 and not (self._extra or self._active._arguing):
+            offers = [Control("button", f"open {key}", name) for key, (name, _) in _EXTRAS.items()]
             view.scene = replace(view.scene, controls=[*offers, *view.scene.controls])
         names = ["Game", *[f"{n} {story.title}" for n, story in enumerate(STORIES.values())][1:]]
         tabs = [Control("toggle", f"tab {n}", name, n == self.tab) for n, name in enumerate(names)]
@@ -101,51 +121,49 @@ class Walkthrough(Board):
         options = [("your game", "")] * (not chosen)
         options += [(name.replace("_", " "), name) for name in self._examples]
         menu = [Control("select", "example", "Example", chosen, options), *view.menu]
-        end = view.end and self.tab == len(self._pages) - 1
+        player = view.player and view.player | {
+            "end": view.player["end"] and self.tab == len(self._pages) - 1
+        }
         return replace(
             view,
             tabs=tabs,
             menu=menu,
-            end=end,
+            player=player,
             error=view.error or (self._extra or self._active)._error,
         )
 
-    def _act(self, action: str, value: Any) -> None:
-        if action.startswith("tab "):
-            self.tab, self._extra = int(action[4:]), None
-        elif action.startswith("open "):
-            self._extra = self._open(action[5:])
-        elif action == "example":
-            self.game = self._examples.get(value, self.game)
-        elif action in ("move", "jump") and not self._extra:
-            self._move(action, value)
-        else:
-            (self._extra or self._active)._act(action, value)
+    def _handlers(self) -> Handlers:
+        handlers = (self._extra or self._active)._handlers()
+        handlers |= {f"tab {n}": partial(self._show_tab, n) for n in range(len(self._pages))}
+        handlers |= {f"open {key}": partial(self._open, key) for key in _EXTRAS}
+        handlers["example"] = lambda name: setattr(
+            self, "game", self._examples.get(name, self.game)
+        )
+        if not (self._extra or self._active._arguing):
+            handlers |= {action: partial(self._move, action) for action in ("move", "jump")}
+        return handlers
 
-    def _exportable(self, on_show: bool) -> list[Stage]:
-        return [self._active] if on_show else self._pages
+    def _show_tab(self, tab: int, _: Any) -> None:
+        self.tab, self._extra = tab, None
 
-    def _open(self, key: str) -> Board:
+    def _open(self, key: str, _: Any) -> None:
         if key not in self._extras:
-            if key == "why":
-                self._extras[key] = ChainStage._inside(self, self._run)
-            else:
-                self._extras[key] = (GameEditor if key == "edit" else PlayGame)(
-                    self.game, _host=self
-                )
+            kind = _EXTRAS[key][1]
+            self._extras[key] = kind(self._run if kind is ChainStage else self.game, _host=self)
             self._extras[key].observe(self._follow, "game")
-        return self._extras[key]
+        self._extra = self._extras[key]
 
     def _move(self, action: str, by: int) -> None:
         """Past the end of one stage lies the start of the next."""
         while by:
             page, way = self._active, 1 if by > 0 else -1
-            room = len(page.steps) - 1 - page.step if by > 0 else page.step
+            room = page._track.room(page.step, way)
             if room or page._asking:
-                page._act(action, part := way * min(max(room, 1), abs(by)))
+                page._handlers()[action](part := way * min(max(room, 1), abs(by)))
                 by = 0 if page._asking else by - part
             elif 0 <= self.tab + way < len(self._pages):
                 self.tab += way
+                self._active._argument = None
                 self._active.step = 0 if by > 0 else len(self._active.steps)
                 by -= way
             else:
@@ -153,3 +171,9 @@ class Walkthrough(Board):
 
     def __repr__(self) -> str:
         return describe(self, self.game)
+
+
+@holding.register
+def _held(walkthrough: Walkthrough) -> Holding:
+    stages = {page._name: page._chapter for page in walkthrough._pages}
+    return Holding(walkthrough._run, stages, walkthrough._active._name)

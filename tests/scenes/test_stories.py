@@ -1,20 +1,27 @@
 """Every frame of every stage, on ordinary games and awkward ones."""
 
+import math
+import re
+from collections import Counter
 from fractions import Fraction
+from itertools import combinations
 
 import pytest
 from hypothesis import given, settings
 
 from stsg_widgets import Game, Target, examples, trace
 from stsg_widgets.core.game.numbers import short_text
+from stsg_widgets.core.graphs.day_graph import DayGraph
 from stsg_widgets.core.trace import Trace
 from stsg_widgets.scenes.chain.story import ChainStory
 from stsg_widgets.scenes.crosses.story import CrossStory
 from stsg_widgets.scenes.intervals.story import IntervalsStory
-from stsg_widgets.scenes.kit.picture import HEIGHT, SMALL, WIDTH
+from stsg_widgets.scenes.kit.layout import HEIGHT, SMALL, WIDTH
+from stsg_widgets.scenes.kit.ribbons import flow_view
+from stsg_widgets.scenes.kit.story import PACES
 from stsg_widgets.scenes.lp.story import LPStory
 from stsg_widgets.scenes.stories import STORIES
-from tests.support import CASES, case_game, small_games
+from tests.support import CASES, case_game, railway, small_games
 
 NAMED = {name: case_game(name) for name in CASES if not name.startswith(("random", "thirteen"))}
 NAMED |= examples.by_name()
@@ -31,26 +38,53 @@ def scenes(story):
     return [story.scene(step, {}) for step in range(len(story.frames))]
 
 
-def assert_legible(game):
+def assert_sound(scene, game):
+    picture = scene.picture
+    assert scene.narration.endswith((".", "?"))
+    assert scene.line is None or scene.code[scene.line]
+    assert all(label.size >= SMALL for label in picture.labels)
+    points = [p for shapes in picture.shapes.values() for shape in shapes for p in shape]
+    assert 0 < len(points) < 20_000
+    assert all(-12 <= x <= WIDTH + 12 and -12 <= y <= HEIGHT + 12 for x, y in points)
+    assert not [check for check in scene.checks if check.witness]
+    assert not (
+        scene.checks and re.search("is false|have to jump", scene.narration + str(picture.labels))
+    )
+    assert len({actor.key for actor in picture.actors}) == len(picture.actors)
+    for label in picture.labels:
+        assert not [
+            arrow
+            for arrow in picture.arrows
+            if label.box.crossed_by(*arrow) and label.text[0] not in "0123456789"
+        ], label
+    if game.patrols <= 4:
+        boxes = [label.box.grown(-1.5, -1.5) for label in picture.labels]
+        assert not [(a, b) for a, b in combinations(boxes, 2) if a.overlaps(b)]
+
+
+def assert_legible(game, every=1):
+    """Every step, every overview stop as it is summed up, and every frame of every reason."""
     run = Trace(game)
     for make in (*STORIES.values(), ChainStory):
-        story = make(run)
-        for step in range(0, len(story.frames), len(story.frames) // 60 + 1):
-            scene = story.scene(step, {})
-            assert scene.narration.endswith((".", "?"))
-            assert scene.line is None or scene.code[scene.line]
-            assert all(label.size >= SMALL for label in scene.picture.labels)
-            points = [
-                p for shapes in scene.picture.shapes.values() for shape in shapes for p in shape
-            ]
-            assert 0 < len(points) < 20_000
-            assert all(-8 <= x <= WIDTH + 8 and -8 <= y <= HEIGHT + 8 for x, y in points)
-            assert not [check for check in scene.checks if check.witness]
+        story, reasons = make(run), {}
+        overview, steps, details = map(story.stops, PACES)
+        assert len(overview) <= 12
+        assert {0, len(story.frames) - 1} <= set(overview) <= set(steps) <= set(details)
+        for step in details[:: 1 if len(details) < 100 else every]:
+            assert_sound(story.scene(step, {}), game)
+            reason = story.reason(story.frames[step])
+            reasons[reason.claim, reason.key if every == 1 else None] = reason
+        for step in overview:
+            assert_sound(story.scene(step, {}, "overview"), game)
+        for reason in reasons.values():
+            assert 1 <= len(reason.beats) <= 4
+            for beat in range(len(reason.beats)):
+                assert_sound(story.why(reason, beat), game)
 
 
 @pytest.mark.parametrize("name", NAMED)
-def test_every_frame_stays_inside_its_picture_and_its_checks_hold(name):
-    assert_legible(NAMED[name])
+def test_frames_stay_inside_their_picture_and_their_checks_hold(name):
+    assert_legible(NAMED[name], every=1 if NAMED[name].rounds < 5 else 7)
 
 
 @settings(max_examples=25)
@@ -59,19 +93,85 @@ def test_random_games_can_be_walked_through(game):
     assert_legible(game)
 
 
-def test_a_point_is_told_with_its_cause_and_its_fate():
+@pytest.mark.parametrize(("name", "hours"), [("Trensurb", 1), ("Caltrain", 1)])
+def test_a_railway_can_be_walked_through_without_listing_its_edges(name, hours, monkeypatch):
+    listed = DayGraph.edges
+    monkeypatch.setattr(DayGraph, "edges", lambda graph, rows: listed(graph, rows[:20]))
+    assert_legible(railway(name, hours), every=37)
+
+
+def test_a_cut_is_told_by_the_two_positions_that_it_parts():
     told = [scene.narration for scene in scenes(IntervalsStory(Trace(examples.three_ferries())))]
     assert (
-        "A patrol protects B up to 5 + 1 = 6. At 7 it no longer does, so an interval starts at 7."
+        "With radius 1, a patrol at 6 can guard B, and one at 7 cannot. So a cut goes between them."
         in told
     )
-    assert any("−1 is off the line" in sentence for sentence in told)
-    assert any("is a point already" in sentence for sentence in told)
+    assert any("falls off the line" in sentence for sentence in told)
+    assert any("a cut between them already" in sentence for sentence in told)
+
+
+@settings(max_examples=40)
+@given(small_games())
+def test_what_a_sentence_says_of_a_position_is_true_and_on_the_line(game):
+    story = IntervalsStory(Trace(game))
+    for frame, scene in zip(story.frames, scenes(story), strict=True):
+        named = re.findall(r"\b(?:at|to) (−?\d+)\b", scene.narration)
+        assert all(0 <= int(h.replace("−", "-")) <= game.length for h in named), scene.narration
+        if said := re.search(r"at (\d+) can guard (\w), and one at (\d+) cannot", scene.narration):
+            h = next(a for a in game.targets if a.name == said[2]).positions[frame.round - 1]
+            assert abs(int(said[1]) - h) <= game.radius < abs(int(said[3]) - h)
+        if said := re.search(
+            r"at (\d+) can get \w+ to (\d+), and one at (\d+) cannot", scene.narration
+        ):
+            assert abs(int(said[1]) - int(said[2])) <= game.speed < abs(int(said[3]) - int(said[2]))
+
+
+def test_the_steps_pace_keeps_every_change_and_shows_each_idle_kind_once():
+    run = Trace(examples.staten_island())
+    story = IntervalsStory(run)
+    fates = Counter(story.frames[n].outcome for n in story.stops("steps") if story.frames[n].record)
+    kept = sum(step.outcome == "kept" for step in run.intervals.steps)
+    assert fates == {"kept": kept, "duplicate": 1, "off the line": 1}
+    assert dict(story.scene(story.closing, {}).facts)["cuts dropped so far"] == str(
+        len(run.intervals.steps) - kept
+    )
+    for make, kind, phase in (
+        (CrossStory, "swap", run.crosses),
+        (STORIES["extraction"], "top", run.extraction),
+    ):
+        story = make(run)
+        shown = [story.frames[n] for n in story.stops("steps")]
+        assert tuple(frame.record for frame in shown if frame.kind == kind) == phase.steps
+
+
+def test_a_ribbon_is_as_wide_as_its_flow_and_a_path_only_climbs():
+    run = trace(examples.three_ferries())
+    for graph, flow in zip(run.day_graphs.result, run.lp.result.flows, strict=True):
+        view = flow_view(graph, flow)
+        widths = [math.dist(shape[0], shape[-1]) for shape in view.picture.shapes["ribbon"]]
+        assert widths == pytest.approx([view.unit * flow[edge] for edge in flow])
+        assert all(start[1] >= end[1] for start, end in map(view.ends, graph.edges()))
+
+
+def test_the_total_falls_swap_by_swap_as_the_flows_say():
+    run = trace(examples.full_of_crosses())
+    flows, totals = list(run.lp.result.flows), CrossStory(run).swaps.totals
+    for step, after in zip(run.crosses.steps, totals[1:], strict=True):
+        flows[step.round - 1] = step.after
+        pairs = zip(run.day_graphs.result, flows, strict=True)
+        assert after == sum(stake.loss(flow) for graph, flow in pairs for stake in graph.stakes)
+
+
+@pytest.mark.parametrize("name", ["three_ferries", "staten_island"])
+def test_the_attackers_average_settles_on_the_value(name):
+    story = STORIES["extraction"](run := trace(examples.by_name()[name]))
+    mean = re.search(r"average gain is ([\d.]+),", story.scene(len(story.frames) - 1, {}).narration)
+    assert float(mean[1]) == pytest.approx(run.solution.value, abs=0.1)
 
 
 def test_a_continuous_game_is_told_in_its_own_units():
     told = [scene.narration for scene in scenes(IntervalsStory(Trace(examples.open_water())))]
-    assert told[1].startswith("A patrol protects A from 2 − 1/4 = 7/4 upwards")
+    assert told[1].startswith("With radius 1/4, a patrol at 7/4 can guard A, and one at 3/2")
 
 
 def test_u_rises_from_four_thirds_to_two():
@@ -115,5 +215,5 @@ def test_a_number_is_short_and_says_when_it_is_rounded(value, text):
 
 def test_no_sentence_claims_protection_that_no_position_gives():
     told = [scene.narration for scene in scenes(IntervalsStory(Trace(examples.out_of_reach())))]
-    assert told[1].startswith("No position protects A")
-    assert not any("patrol protects A" in sentence for sentence in told)
+    assert "No position guards that target" in told[1]
+    assert not any("can guard A" in sentence for sentence in told)

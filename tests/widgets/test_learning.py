@@ -10,7 +10,7 @@ from stsg_widgets import examples
 from stsg_widgets.core.chain.formula import best_single_day
 from stsg_widgets.core.trace import Trace
 from stsg_widgets.scenes.kit.question import read_answer
-from stsg_widgets.scenes.stories import STORIES, question_before
+from stsg_widgets.scenes.stories import STORIES
 from tests.support import every_day, payoffs, real_loss, send, small_games
 
 GAMES = [*examples.by_name().values(), *map(examples.random_game, range(6))]
@@ -20,7 +20,7 @@ GAMES = [*examples.by_name().values(), *map(examples.random_game, range(6))]
 def test_each_question_accepts_its_answer_and_explains_the_others(game):
     run, asked = Trace(game), 0
     for story in (make(run) for make in STORIES.values()):
-        for question in filter(None, (question_before(story, n) for n in range(len(story.frames)))):
+        for question in filter(None, map(story.question, story.frames)):
             asked += 1
             assert question.judge(question.answer) is None
             offered = [spot.value for spot in question.draw([]).spots]
@@ -53,7 +53,7 @@ def test_every_form_of_the_right_number_is_accepted(text, right):
 
 def test_a_wrong_answer_is_explained_then_hinted_at_and_scored():
     stage = stsg.IntervalsStage(examples.three_ferries(), quiz=True)
-    assert "The next point falls" in send(stage, "move", 20)["sentence"]
+    assert "The next cut falls" in send(stage, "move", 20)["sentence"]
     assert "Answer first" in send(stage, "move", 1)["feedback"]
     assert "Give a finite number" in send(stage, "answer", "three")["feedback"]
     assert send(stage, "answer", "3")["feedback"] == "✓ Right."
@@ -61,10 +61,10 @@ def test_a_wrong_answer_is_explained_then_hinted_at_and_scored():
     send(stage, "move", 1)
     assert (
         send(stage, "answer", "5")["feedback"]
-        == "✗ From 5 a patrol can still protect A, so the change comes higher up."
+        == "✗ From 5 a patrol can still guard A, so the change comes higher up."
     )
     assert "already so at 8.\nHint:" in send(stage, "answer", "9")["feedback"]
-    assert "an interval starts at 6" in send(stage, "solution")["sentence"]
+    assert "one at 6 cannot" in send(stage, "solution")["sentence"]
     assert stage.score == (1, 2)
 
 
@@ -80,7 +80,7 @@ def test_a_walkthrough_can_be_answered_to_its_end_and_a_seed_changes_its_game():
             send(walkthrough, "choose", choice)
         if question.kind != "one":
             send(walkthrough, "answer", question.answer)
-    assert walkthrough._view().end
+    assert walkthrough._view().player["end"]
     assert all(
         right == settled > 0 for right, settled in (stage.score for stage in walkthrough.stages)
     )

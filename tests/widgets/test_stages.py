@@ -88,7 +88,7 @@ def test_only_the_lp_stage_pays_for_extra_solves_and_only_when_it_gets_there(mon
 def test_the_walkthrough_steps_across_stages_in_both_directions():
     walkthrough = stsg.Walkthrough(examples.three_ferries())
     intervals = walkthrough.stages[0]
-    send(walkthrough, "move", len(intervals.steps) + 1)
+    send(walkthrough, "move", len(intervals.stops) + 2)
     assert (walkthrough.tab, walkthrough.stages[1].step) == (2, 0)
     send(walkthrough, "move", -1)
     assert (walkthrough.tab, intervals.step) == (1, len(intervals.steps) - 1)

@@ -64,24 +64,32 @@ def _ends(game: Game, rounds: Iterable[int]) -> int:
     return count
 
 
-def _fits(game: Game, rounds: range) -> bool:
-    """Whether the game of these rounds alone is within the limits."""
-    if len(rounds) * game.patrols > MAX_STANDS:
-        return False
-    grid, intervals, candidates = grid_of(game), 0, 0
-    speed, top = grid.from_game(game.speed * rounds.step), grid.length + 1
+def count_intervals(game: Game, rounds: range, finer: int = 1) -> int | None:
+    """The intervals of these rounds alone, on a `finer` line; None if past the limits."""
+    scale = grid_of(game).scale * finer
+    speed, top = int(game.speed * rounds.step * scale), int(game.length * scale) + 1
+    intervals = candidates = 0
     points: set[int] = set()
     for t in reversed(rounds):
         found = [point + move for point in points for move in (-speed, speed)]
         for target in game.targets:
             if (position := target.positions[t - 1]) is not None:
-                low, high = ((position + side * game.radius) * grid.scale for side in (-1, 1))
+                low, high = ((position + side * game.radius) * scale for side in (-1, 1))
                 found += math.ceil(low), math.floor(high) + 1
         points = {0, top, *(point for point in found if 0 < point < top)}
         intervals, candidates = intervals + len(points) - 1, candidates + len(found)
         if intervals > MAX_INTERVALS or candidates > MAX_CANDIDATES:
-            return False
-    return _ends(game, rounds) * game.patrols <= MAX_ENDS
+            return None
+    return intervals
+
+
+def _fits(game: Game, rounds: range) -> bool:
+    """Whether the game of these rounds alone is within the limits."""
+    return (
+        len(rounds) * game.patrols <= MAX_STANDS
+        and count_intervals(game, rounds) is not None
+        and _ends(game, rounds) * game.patrols <= MAX_ENDS
+    )
 
 
 def _shorter_line(game: Game) -> str:

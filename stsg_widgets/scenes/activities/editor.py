@@ -5,11 +5,13 @@ from ...core.chain.solution import Solution
 from ...core.game.numbers import ratio
 from ...core.game.rules import MAX_PATROLS, Game, attacks
 from ...core.game.strategy import losses
-from ..chain.story import mark_chain
+from ..chain.pictures import mark_chain
 from ..kit.charts import staircase
-from ..kit.diagram import Diagram, number_of, page_of
-from ..kit.geometry import Box, around
-from ..kit.picture import HEIGHT, SMALL, WIDTH, Picture, Spot, sides
+from ..kit.diagram import Diagram, page_of
+from ..kit.geometry import around
+from ..kit.layout import NARROW_PANEL, SMALL, WIDE
+from ..kit.marks import number_of
+from ..kit.picture import Picture, Spot, sides
 from ..kit.scene import Scene
 from ..kit.words import bare, clip, count, num
 
@@ -17,7 +19,7 @@ MOST_ATTACKS = 400  # Past this, building the strategy would lag behind a drag.
 
 
 def editor_diagram(game: Game, t: int) -> Diagram:
-    return Diagram(Picture(), game, Box(0, 0, WIDTH - 176, HEIGHT), page_of(game, t))
+    return Diagram(Picture(), game, WIDE, page_of(game, t))
 
 
 def editor_scene(solution: Solution, number: int, t: int) -> Scene:
@@ -25,7 +27,7 @@ def editor_scene(solution: Solution, number: int, t: int) -> Scene:
     game, diagram = solution.game, editor_diagram(solution.game, t)
     picture, target, chain = diagram.picture, game.targets[number], best_chain(game)
     diagram.axes([t])
-    diagram.targets(loud=True)
+    diagram.targets(loud=True, marked=diagram.rounds)
     for n, track in list(diagram.tracks.items())[:60]:
         for when, at in track.items():
             where = bare(num(game.targets[n].positions[when - 1] or 0))
@@ -58,14 +60,21 @@ def editor_scene(solution: Solution, number: int, t: int) -> Scene:
         k: best_chain(game.replace(patrols=k)).value
         for k in range(fewest, min(fewest + 5, MAX_PATROLS) + 1)
     }
-    box = Box(WIDTH - 164, 0, WIDTH, HEIGHT)
     staircase(
-        picture, box, values, list(values), values[fewest], ("value", "patrols"), game.patrols
+        picture,
+        NARROW_PANEL,
+        values,
+        list(values),
+        values[fewest],
+        ("value", "patrols"),
+        game.patrols,
     )
     rings = (
         f", and rings mark the attacker's chain of {count(len(chain.attacks), 'attack')}"
         * bool(chain.attacks)
     )
+    if len(chain.attacks) == 1:
+        rings = f". Nobody can guard the ringed attack, so it gains its weight, {num(chain.value)}"
     sentence = f"The value is {num(solution.value)}. {legend}{rings}."
     return Scene(
         "Edit the game",

@@ -6,17 +6,17 @@ from itertools import accumulate
 from ...core.game.numbers import Number, ratio
 from ...core.game.rules import Attack, Game, attacks
 from ...core.game.strategy import Path, PureStrategy, losses
+from ..kit.charts import Bar, bars, running_mean
 from ..kit.diagram import MOST_ROUTES, Diagram, page_of
-from ..kit.geometry import Box, Point, around
-from ..kit.picture import HEIGHT, LARGE, NORMAL, WIDTH, Picture, Spot
+from ..kit.geometry import around
+from ..kit.layout import MAIN, PANEL
+from ..kit.picture import Picture, Spot
 from ..kit.scene import Scene
 from ..kit.words import bare, clip, count, num
 
-PANEL = Box(WIDTH - 200, 0, WIDTH, HEIGHT)
-
 
 def play_diagram(game: Game, t: int) -> Diagram:
-    return Diagram(Picture(), game, Box(0, 0, PANEL.left - 14, HEIGHT), page_of(game, t))
+    return Diagram(Picture(), game, MAIN, page_of(game, t))
 
 
 def defender_scene(
@@ -42,17 +42,17 @@ def defender_scene(
             picture.ring(diagram.at(when, path[when - 1]), diagram.radius + 1, "ink", 1.5)
             picture.spots.append(Spot("drag", [k, when], box, label, drag=True))
     top = max([1, *(attack.weight for attack in earned)])
-    bars = [
+    rivals = [
         ("your mix loses", loss, "accent"),
-        ("the best single plan", fixed, "quiet"),
-        ("the best mix", value, "quiet"),
+        ("best single plan", fixed, "quiet"),
+        ("best mix", value, "quiet"),
     ]
-    for row, (name, amount, color) in enumerate(bars):
-        y = 46 + row * 104
-        picture.text((PANEL.left, y), name, color, NORMAL, "start")
-        picture.text((PANEL.left, y + 58), num(amount), color, LARGE, "start")
-        picture.rect(Box(PANEL.left, y + 16, WIDTH - 4, y + 40), "wash")
-        picture.rect(Box(PANEL.left, y + 16, PANEL.left + 196 * float(amount / top), y + 40), color)
+    bars(
+        picture,
+        PANEL.grown(0, -40),
+        [Bar(name, amount, num(amount), color) for name, amount, color in rivals],
+        top,
+    )
     if best is None or loss == value:
         sentence = (
             f"No attack earns more than {num(value)}. That is the optimum: no defender does better."
@@ -84,7 +84,7 @@ def attacker_scene(
     diagram = play_diagram(game, t)
     picture = diagram.picture
     diagram.axes()
-    diagram.targets(loud=not last)
+    diagram.targets(loud=not last, marked=diagram.rounds)
     for attack in list(attacks(game, diagram.rounds))[:600]:
         label = f"Attack {clip(attack.target)} in round {attack.round}"
         box = around(diagram.at(attack.round, attack.position), 12)
@@ -105,34 +105,17 @@ def attacker_scene(
             f"{num(means[-1])}; the value of the game is {num(value)}."
         )
     diagram.names(short_only=bool(last), weights=True)
-    _running_mean(picture, means, value, max([1, *(attack.weight for attack in attacks(game))]))
+    running_mean(
+        picture,
+        PANEL,
+        "your mean gain",
+        means,
+        value,
+        max([1, *(attack.weight for attack in attacks(game))]),
+    )
     facts = [
         ("days", f"{len(gains):,}"),
         ("your mean", num(means[-1]) if means else "–"),
         ("value", num(value)),
     ]
     return Scene("Play the game", picture, sentence, facts=facts)
-
-
-def _running_mean(picture: Picture, means: Sequence[Number], value: Number, top: Number) -> None:
-    left, right, roof, base = PANEL.left + 6, WIDTH - 10, 40, HEIGHT - 44
-
-    def at(day: int, mean: Number) -> Point:
-        return left + (right - left) * day / max(10, len(means)), base - (base - roof) * float(
-            mean / top
-        )
-
-    picture.text((left - 4, 10), "your mean gain", "quiet", align="start")
-    picture.text(((left + right) / 2, HEIGHT - 14), count(len(means), "day"), "quiet")
-    picture.line([(left, roof - 10), (left, base), (right, base)], "faint")
-    level = at(0, value)[1]
-    picture.dashed((left, level), (right, level), "ink", 2)
-    days = [*range(1, len(means), len(means) // 200 + 1), len(means)] if means else []
-    points = [at(day, means[day - 1]) for day in days]
-    picture.line(points, "accent", 2.5)
-    for point in points[-1:]:
-        picture.dot(point, 5, "accent")
-    below = bool(means) and means[-1] > value
-    picture.text(
-        (right, level + (16 if below else -16)), f"value {num(value)}", "ink", NORMAL, "end"
-    )

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from ...core.game.grid import grid_of
 from ...core.game.rules import Game, attacks
 from ...core.game.strategy import PureStrategy
 from ...core.graphs.compatibility import move_row
@@ -10,12 +9,15 @@ from ...core.graphs.day_graph import DayGraph, graphs_of
 from ...core.graphs.flow import Edge, Flow
 from ...core.graphs.partition import Partition
 from ...core.lemmas.witness import Witness
-from ..kit.diagram import FULL, Diagram, number_of, page_of
+from ..kit.diagram import Diagram, page_of
 from ..kit.geometry import Box
-from ..kit.graph_view import GraphView
-from ..kit.moves import whereabouts
-from ..kit.picture import NORMAL, Picture
-from ..kit.words import clip, num
+from ..kit.graph_view import GraphView, sample_rows
+from ..kit.layout import FULL, NORMAL
+from ..kit.marks import number_of
+from ..kit.moves import TwoRounds
+from ..kit.picture import Picture
+from ..kit.ribbons import flow_view
+from ..kit.words import clip, num, upper, when
 
 
 def points_picture(
@@ -53,22 +55,25 @@ def flow_picture(
     marked: bool = True,
 ) -> Picture:
     """The flow of the witness's round, or of its two rounds where it is about moving."""
-    picture, graphs, t = Picture(), graphs_of(game, parts), witness.round
+    graphs, t = graphs_of(game, parts), witness.round
     if witness.lemma in ("compatibility", "top_paths_compatible"):
-        diagram = Diagram(picture, game, box, range(t, t + 2))
-        diagram.axes([t])
         row = move_row(graphs, flows, t, witness.patrol or 1, *witness.intervals)
-        whereabouts(diagram, graphs, flows, witness.patrol, row if marked else None)
-        return picture
-    view = GraphView(picture, graphs[t - 1], grid_of(game), box)
-    picture.text(((view.left + view.right) / 2, box.top + 12), f"round {t}", "quiet")
+        return TwoRounds(game, graphs, flows, row, box).draw(marked)
+    view = flow_view(
+        graphs[t - 1], flows[t - 1], box, witness.edges if marked else (), witness.patrol or 1
+    )
+    view.title(upper(when(game, t)))
     for stake in graphs[t - 1].stakes:
         if stake.target == witness.target:
             view.band(stake, number_of(game, stake.target))
-    if marked and witness.patrol and len(witness.intervals) == 1:
-        picture.ring(view.at(witness.patrol, witness.intervals[0]), 13, "accent", 3)
-    view.flow(flows[t - 1], witness.edges if marked else ())
-    return picture
+    if marked and witness.patrol:
+        for y in (
+            witness.intervals[:1]
+            if len(witness.intervals) == 1 or not view.picture.shapes["accent"]
+            else ()
+        ):
+            view.picture.ring(view.at(witness.patrol, y), 15, "accent", 3)
+    return view.picture
 
 
 def paying_picture(
@@ -80,13 +85,16 @@ def paying_picture(
     marked: bool = True,
 ) -> Picture:
     """The edges that pay for the witness's target (or all edges), and the witness's path."""
-    view = GraphView(Picture(), graph, grid_of(game), box)
+    view = GraphView(
+        Picture(), graph, box, sample_rows(graph, [y for edge in witness.edges for y in edge[1:]])
+    )
     view.rows()
-    view.columns()
+    view.vertices()
     for stake in graph.stakes:
         if stake.target == witness.target:
             view.band(stake, number_of(game, stake.target))
-    view.edges((e for e in paid if not witness.target or witness.target in paid[e]), "quiet", 1.5)
+    drawn = (edge for edge in view.sample_edges() if edge in paid)
+    view.edges((e for e in drawn if not witness.target or witness.target in paid[e]), "quiet", 1.5)
     for edge in witness.edges:
         pays = witness.target in paid.get(edge, ())
         view.edges([edge] * (edge in paid), "accent" if marked else "ink", 4)

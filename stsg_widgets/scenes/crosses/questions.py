@@ -6,27 +6,28 @@ from typing import Any
 from ...core.game.numbers import exact_text
 from ...core.graphs.flow import END, crosses_in
 from ...core.phases.crosses import CrossStep
+from ..kit.layout import FULL
 from ..kit.picture import Picture
 from ..kit.question import Question, offer_edges, read_answer
-from ..kit.story import Frame
-from ..kit.words import num
-from .story import CrossStory
+from ..kit.ribbons import Ribbons
+from ..kit.words import listing, num, when
+from .pictures import Swaps
 
 
-def ask(story: CrossStory, frame: Frame) -> Question | None:
-    asker = {"find": _which, "amount": _how_much}.get(frame.kind)
-    return asker(story, frame.record) if asker else None
-
-
-def _which(story: CrossStory, step: CrossStep) -> Question:
+def which_cross(swaps: Swaps, step: CrossStep) -> Question:
     inside = [edge for edge in step.before if END not in edge[1:] and edge not in step.cross]
     nearest = sorted(
         inside, key=lambda e: (e.column != step.column, abs(e.tail - step.cross.outer.tail))
     )
-    offered = sorted([*step.cross, *nearest[:8]])
+    offered = sorted([*step.cross, *[e for e in nearest if abs(e.column - step.column) < 2][:6]])
+    rows = [y for edge in offered for y in edge[1:]]
 
     def draw(chosen: Sequence[Any]) -> Picture:
-        view = story.view(step.round, step.before, labelled=False)
+        view = Ribbons(
+            Picture(), swaps.graphs[step.round - 1], FULL, step.before, rows, step.column
+        )
+        view.rows(rows)
+        view.vertices("faint")
         offer_edges(view, offered, chosen)
         return view.picture
 
@@ -54,7 +55,10 @@ def _which(story: CrossStory, step: CrossStep) -> Question:
         differs = [a != b for a, b in zip(cross.rank, step.cross.rank, strict=True)].index(True)
         return f"Edges {one} and {other} do cross, but another cross {reasons[differs]}."
 
-    prompt = f"Which cross of round {step.round} is resolved next? Pick its two edges."
+    prompt = (
+        f"These edges carry flow in {when(swaps.game, step.round)}. Which cross is resolved next? "
+        "Pick its two edges."
+    )
     hint = (
         "Take the leftmost, lowest edge that crosses anything. Of the edges that it crosses, "
         "take the one that ends lowest."
@@ -62,7 +66,7 @@ def _which(story: CrossStory, step: CrossStep) -> Question:
     return Question("some", prompt, draw, judge, hint, [offered.index(edge) for edge in step.cross])
 
 
-def _how_much(story: CrossStory, step: CrossStep) -> Question:
+def how_much(swaps: Swaps, step: CrossStep) -> Question:
     thin = min(step.cross, key=step.before.__getitem__)
 
     def judge(text: str) -> str | None:
@@ -75,8 +79,11 @@ def _how_much(story: CrossStory, step: CrossStep) -> Question:
 
     return Question(
         "number",
-        "How much flow moves off each of these two crossing edges?",
-        lambda chosen: story.view(step.round, step.before, step.cross).picture,
+        (
+            f"The crossing edges carry {listing(num(step.before[e]) for e in step.cross)}. How "
+            "much moves off each?"
+        ),
+        lambda chosen: swaps.swap(step, box=FULL).picture,
         judge,
         "As much as possible, with no flow going below 0.",
         exact_text(step.amount),

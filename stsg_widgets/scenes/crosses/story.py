@@ -1,108 +1,99 @@
-"""Stage 4: each ResolveCross, in three frames: the cross, the amount, the swap."""
+"""Each ResolveCross, in three frames: the cross, the amount, the swap."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from ...core import lemmas
 from ...core.graphs.day_graph import worst_loss
-from ...core.graphs.flow import Edge, Flow, crosses_in
-from ...core.linear.on_purpose import cross_on_purpose
+from ...core.graphs.flow import Flow, crosses_in
+from ...core.linear.on_purpose import can_cross, cross_on_purpose
 from ...core.phases.crosses import CrossStep, resolve_crosses
 from ...core.trace import Trace
 from ..broken.pictures import witness_picture
-from ..kit.charts import round_losses
-from ..kit.geometry import Box
-from ..kit.graph_view import GraphView
-from ..kit.picture import HEIGHT, NORMAL, WIDTH, Picture, Place, sides
+from ..kit.charts import Bar, bars
+from ..kit.layout import PANEL, SMALL
+from ..kit.question import Question
+from ..kit.ribbons import Ribbons
 from ..kit.scene import Check, Control, Scene, checks
-from ..kit.story import Frame, Picks, Story
-from ..kit.words import clip, count, listing, num
-
-_ORIGINS = {
-    "own": "These are the LP's own flows.",
-    "given": "These are the given flows.",
-    "swapped": "These flows were crossed on purpose, and are just as optimal.",
-    "averaged": "These flows average two optimal solutions, so they are just as optimal.",
-    "made up": "No optimal one was found, so these flows are made up, and not optimal.",
-}
+from ..kit.story import DETAILS, Frame, Picks, Reason, Story
+from ..kit.words import called, count, listing, num, round_label
+from .pictures import Swaps
+from .questions import how_much, which_cross
+from .reasons import comes_to_an_end, is_safe, needs_a_top, nothing_to_do
 
 
 class CrossStory(Story):
     title = "Crosses"
+    purpose = "Goal: untangle each flow, so that one path is on top"
+    cited = "Algorithm 2"
     code = (
         "for each round t:",
-        "  while two flows cross:",
-        "    e, e′ ← the smallest cross",
-        "    m ← min(f(e), f(e′))",
-        "    take m off e and e′, and add it",
-        "      to the uncrossed pair",
+        "  while two ribbons cross:",
+        "    take the first such pair",
+        "    m ← the thinner one's flow",
+        "    let m of each trade ends",
     )
 
-    def __init__(self, run: Trace, crossed: bool | None = None) -> None:
-        """`crossed` asks for flows crossed on purpose; by default, where the LP's have no cross."""
+    def __init__(self, run: Trace, aside: bool = True) -> None:
+        """Where the LP's flows have no cross, an `aside` shows some that are crossed on purpose."""
         super().__init__(run)
-        self.graphs, self.flows = run.day_graphs.result, run.lp.result.flows
-        self.origin = "own" if run.given_flows is None else "given"
-        self.possible = self.game.patrols > 1 and any(graph.size > 2 for graph in self.graphs)
-        if crossed is None:
-            crossed = self.origin == "own" and not run.crosses.steps
-        if crossed and (found := cross_on_purpose(self.game, self.graphs, self.flows)):
-            self.flows, self.origin = found.flows, "averaged" if found.optimal else "made up"
-        self.phase = resolve_crosses(self.flows)
-        self.bound = worst_loss(self.graphs, self.flows)
+        self.graphs, flows = run.day_graphs.result, run.lp.result.flows
+        self.offers_aside = (
+            run.given_flows is None and not run.crosses.steps and can_cross(self.graphs)
+        )
+        self.aside = (
+            cross_on_purpose(self.game, self.graphs, flows) if aside and self.offers_aside else None
+        )
+        self.phase = resolve_crosses(self.aside.flows) if self.aside else run.crosses
+        self.swaps = Swaps(run, self.aside.flows if self.aside else flows, self.phase.steps)
         frames = [Frame("start", "Start")]
         for number, step in enumerate(self.phase.steps, 1):
-            where = (f"Round {step.round}", step.round, step, number)
+            where = (round_label(self.game, step.round), step.round, step, number)
             frames += [Frame(kind, *where) for kind in ("find", "amount", "swap")]
         self.frames = frames + [Frame("done", "Result")] * bool(self.phase.steps)
 
-    def view(
-        self,
-        t: int,
-        flow: Flow,
-        marked: Sequence[Edge] = (),
-        before: Flow | None = None,
-        labelled: bool = True,
-    ) -> GraphView:
-        """Round t's flow, and its losses beside it."""
-        picture, graph = Picture(), self.graphs[t - 1]
-        view = GraphView(picture, graph, self.grid, Box(0, 0, WIDTH - 230, HEIGHT))
-        picture.text(((view.left + view.right) / 2, 12), f"round {t}", "quiet")
-        losses = [
-            {stake.target: stake.loss(f) for stake in graph.stakes} for f in (flow, before or flow)
-        ]
-        round_losses(
-            picture, self.game, Box(WIDTH - 214, 0, WIDTH, HEIGHT), losses[0], self.bound, losses[1]
+    def highlights(self) -> Iterable[int]:
+        return (
+            range(1 + 3 * self.swaps.showcase, 4 + 3 * self.swaps.showcase)
+            if self.phase.steps
+            else ()
         )
-        through = flow.vertex_flows()
-        for k, y in {
-            v for e in marked[:2] if before for v in ((e.column, e.tail), (e.column + 1, e.head))
-        }:
-            x, height = view.at(k, y)
-            picture.ring((x, height), view.radius + 5, "ink", 2)
-            aside: Place = (
-                ((x - 16, height), "end") if k == marked[0].column else ((x + 16, height), "start")
-            )
-            if picture.place(
-                [aside, *sides((x, height), 14, NORMAL)], num(through[k, y]), size=NORMAL
-            ):
-                picture.clear_behind()
-        view.flow(flow, marked, labelled and not marked)
-        return view
 
-    def scene(self, step: int, picks: Picks) -> Scene:
-        scene = super().scene(step, picks)
-        if self.origin != "given" and self.possible and not self.run.crosses.steps:
-            options = [("the LP's own", False), ("crossed on purpose", True)]
-            scene.controls = [Control("select", "crossed", "Flows", self.origin != "own", options)]
-        if self.origin not in ("own", "given"):
-            worth = "not optimal" if self.origin == "made up" else "just as optimal as the LP's own"
-            scene.picture.notes.append(f"Crossed on purpose; {worth}.")
+    def idle(self, frame: Frame) -> object:
+        return "amount" if frame.kind == "amount" else None
+
+    def reason(self, frame: Frame) -> Reason:
+        if not self.phase.steps:
+            return nothing_to_do(self.swaps)
+        number = frame.detail or self.swaps.showcase + 1
+        step = self.phase.steps[number - 1]
+        if frame.kind == "start":
+            return needs_a_top(self.swaps, step)
+        return (is_safe if frame.kind in ("amount", "swap") else comes_to_an_end)(
+            self.swaps, step, number
+        )
+
+    def question(self, frame: Frame) -> Question | None:
+        asker = {"find": which_cross, "amount": how_much}.get(frame.kind)
+        return asker(self.swaps, frame.record) if asker else None
+
+    def scene(self, step: int, picks: Picks, pace: str = DETAILS) -> Scene:
+        scene = super().scene(step, picks, pace)
+        if self.offers_aside:
+            choices = [("the LP's own", False), ("crossed on purpose", True)]
+            scene.controls = [Control("select", "crossed", "Flows", bool(self.aside), choices)]
+        if self.aside:
+            scene.heading = "An aside: flows crossed on purpose"
+            scene.picture.notes.append(
+                "They are just as optimal as the LP's own."
+                if self.aside.optimal
+                else "They are made up, and not optimal."
+            )
         return scene
 
     @cached_property
     def _compatible(self) -> list[Check]:
-        return checks(compatibility=lemmas.compatibility(self.graphs, self.flows))
+        return checks(compatibility=lemmas.compatibility(self.graphs, self.swaps.flows))
 
     def _kept(self, rounds: slice, before: Sequence[Flow], after: Sequence[Flow]) -> list[Check]:
         return self._compatible + checks(
@@ -111,42 +102,51 @@ class CrossStory(Story):
             smallest_cross_grows=lemmas.smallest_cross_grows(before, after),
         )
 
-    def draw_start(self, frame: Frame, picks: Picks) -> Scene:
-        steps = self.phase.steps
-        t = steps[0].round if steps else 1
-        picture = self.view(t, self.flows[t - 1], labelled=len(self.flows[t - 1]) <= 12).picture
-        pairs = sum(1 for flow in self.flows for _ in crosses_in(flow))
-        sentence = _ORIGINS[self.origin]
-        if self.origin not in ("own", "given") and not self.run.crosses.steps:
-            sentence = f"The LP's own solution has no cross. {sentence}"
-        if steps:
-            sentence += (
-                f" They hold {count(pairs, 'crossing pair')} of edges, and while edges cross, "
-                "there may be no top-most path to peel off."
+    def _start(self, t: int) -> Scene:
+        flows = self.swaps.flows
+        view = self.swaps.whole(t, flows[t - 1], crossing=True)
+        self.swaps.losses_beside(view, flows[t - 1])
+        picture, pairs = view.picture, sum(1 for flow in flows for _ in crosses_in(flow))
+        whose = "the LP's own" if self.run.given_flows is None else "your"
+        sentence = f"These are {whose} flows, as ribbons as wide as their chance."
+        if self.aside:
+            sentence = (
+                "The LP's own solution has no cross, so as an aside these flows are crossed on "
+                "purpose."
             )
-        elif self.possible:
-            sentence += " No two of their edges cross, so this phase has nothing to do."
+        if pairs:
+            sentence += (
+                " To turn them into plans we will peel off the top path, but where ribbons cross "
+                f"none is on top. The day has {count(pairs, 'such cross', 'such crosses')}."
+            )
+        elif can_cross(self.graphs):
+            sentence += " No two of them cross, so this phase has nothing to do."
         else:
             sentence += (
                 " A cross needs two patrols and three intervals, so this game can have none."
             )
         if broken := self._compatible[0].witness:
-            picture = witness_picture(self.game, self.run.intervals.result, self.flows, broken)
+            picture = witness_picture(self.game, self.run.intervals.result, flows, broken)
             sentence = f"{broken} Uncrossing will work, but it cannot mend that."
-        facts = [("crossing pairs", str(pairs)), ("u", num(self.bound))]
+        facts = [("crossing pairs", f"{pairs:,}"), ("all attacks gain", num(self.swaps.totals[0]))]
         return self.make(picture, sentence, 0, facts=facts, checks=self._compatible)
 
-    def _step_scene(self, frame: Frame, view: GraphView, sentence: str, line: int) -> Scene:
+    def draw_start(self, frame: Frame, picks: Picks) -> Scene:
+        return self._start(self.phase.steps[0].round if self.phase.steps else 1)
+
+    def sum_start(self, frame: Frame, picks: Picks) -> Scene:
+        return self._start(self.phase.steps[self.swaps.showcase].round if self.phase.steps else 1)
+
+    def _step_scene(self, frame: Frame, view: Ribbons, sentence: str, line: int) -> Scene:
         step: CrossStep = frame.record
-        flow = step.after if frame.kind == "swap" else step.before
-        facts = [("cross", f"{frame.detail} of {len(self.phase.steps)}")]
-        facts += [
-            (f"{name} = {edge}", num(flow[edge]))
-            for name, edge in zip(("e", "e′"), step.cross, strict=True)
-        ]
+        done, held = frame.kind == "swap", self._compatible
+        self.swaps.losses_beside(
+            view, step.after if done else step.before, step.before if done else None, step
+        )
+        facts = [("swap", f"{frame.detail} of {len(self.phase.steps)}")]
         facts += [("m", num(step.amount))] * (line > 2)
-        held = self._compatible
-        if frame.kind == "swap":
+        facts += [("all attacks gain", num(self.swaps.totals[frame.detail - (not done)]))]
+        if done:
             held = self._kept(slice(step.round - 1, step.round), [step.before], [step.after])
         return self.make(view.picture, sentence, line, facts=facts, checks=held)
 
@@ -154,55 +154,81 @@ class CrossStory(Story):
         step: CrossStep = frame.record
         outer, inner = step.cross
         sentence = (
-            f"Between patrols {step.column} and {step.column + 1}, edge {outer} starts below "
-            f"{inner} but ends above it. Of round {step.round}'s crosses it is the smallest: "
-            "leftmost, then lowest."
+            f"The outer ribbon, {outer}, starts below the inner one, {inner}, and ends above it."
         )
-        return self._step_scene(frame, self.view(step.round, step.before, step.cross), sentence, 2)
+        if helped := self.swaps.helped(step):
+            sentence += (
+                f" A waste: the inner one puts two patrols on {called(helped[0].target)}, "
+                "and the outer one jumps its band."
+            )
+        else:
+            sentence += " Of this round's crosses it comes first: leftmost, then lowest."
+        return self._step_scene(frame, self.swaps.swap(step), sentence, 2)
+
+    def sum_find(self, frame: Frame, picks: Picks) -> Scene:
+        scene = self.draw_find(frame, picks)
+        if frame.detail > 1:
+            scene.sentence = f"On to swap {frame.detail}. {scene.sentence}"
+        return scene
 
     def draw_amount(self, frame: Frame, picks: Picks) -> Scene:
         step: CrossStep = frame.record
-        view = self.view(step.round, step.before, step.cross)
+        view = self.swaps.swap(step, whole=False)
         for edge in step.cross.uncrossed:
-            view.picture.dashed(*view.ends(edge), "accent", 2.5)
-        amounts = listing(num(step.before[edge]) for edge in step.cross)
+            view.outline(edge)
         sentence = (
-            f"The two edges carry {amounts}, so m = {num(step.amount)} can move to the dashed "
-            f"edges, {listing(step.cross.uncrossed)}. That empties at least one of the crossing "
-            "edges."
+            f"The two carry {listing(num(step.before[edge]) for edge in step.cross)}, so m = "
+            f"{num(step.amount)} of each can trade ends, along the dashed curves. That empties at "
+            "least one of them."
         )
         return self._step_scene(frame, view, sentence, 3)
 
     def draw_swap(self, frame: Frame, picks: Picks) -> Scene:
         step: CrossStep = frame.record
-        view = self.view(step.round, step.after, step.cross.uncrossed, step.before)
-        for edge in step.cross:
-            if edge not in step.after:
-                view.picture.dashed(*view.ends(edge), "faint", 2)
-        stakes = self.graphs[step.round - 1].stakes
-        changes = [
-            (
-                f"on {clip(stake.target)} falls from {num(stake.loss(step.before))} to "
-                f"{num(stake.loss(step.after))}"
+        effect = "No attack gains more or less."
+        if helped := self.swaps.helped(step):
+            stake = helped[0]
+            effect = (
+                f"But now each ribbon has one patrol on {called(stake.target)}, so that attack's "
+                f"gain falls from {num(stake.loss(step.before))} to {num(stake.loss(step.after))}."
             )
-            for stake in stakes
-            if stake.loss(step.before) != stake.loss(step.after)
-        ]
-        effect = f"The loss {listing(changes, 2)}." if changes else "No loss changes."
         sentence = (
-            f"Now {num(step.amount)} more runs along {listing(step.cross.uncrossed)}. The four "
-            f"ringed vertices keep their flow, so every compatibility row is as it was. {effect}"
+            "They have traded ends. Each patrol is in each interval as often as before, so the "
+            f"rounds stay compatible. {effect}"
         )
-        return self._step_scene(frame, view, sentence, 4)
+        return self._step_scene(frame, self.swaps.swap(step, done=True), sentence, 4)
 
     def draw_done(self, frame: Frame, picks: Picks) -> Scene:
-        t, result = self.phase.steps[-1].round, self.phase.result
-        worst = num(worst_loss(self.graphs, result))
-        sentence = (
-            f"After {count(len(self.phase.steps), 'swap')} no two edges with flow cross, and the "
-            f"worst loss is {worst}. The paths of each round now lie one above another, so one of "
-            "them is top-most."
+        t, result, totals = (
+            self.phase.steps[self.swaps.showcase].round,
+            self.phase.result,
+            self.swaps.totals,
         )
-        held = self._kept(slice(None), self.flows, result)
-        facts = [("crossing pairs", "0"), ("worst loss", worst)]
-        return self.make(self.view(t, result[t - 1]).picture, sentence, 1, facts=facts, checks=held)
+        view, swaps = self.swaps.whole(t, result[t - 1]), len(self.phase.steps)
+        listed = [
+            Bar("before", totals[0], num(totals[0])),
+            Bar("now", totals[-1], num(totals[-1]), "accent"),
+        ]
+        view.picture.paragraph(
+            (PANEL.left + 1, 80),
+            "what all the day's attacks gain, added up",
+            PANEL.width,
+            "quiet",
+            SMALL,
+        )
+        bars(view.picture, PANEL.grown(0, -124), listed)
+        worst = num(worst_loss(self.graphs, result))
+        saved = f", and all attacks together gain {num(totals[-1])}, down from {num(totals[0])}" * (
+            totals[0] != totals[-1]
+        )
+        sentence = (
+            f"After {count(swaps, 'swap')} no ribbons cross in any round, so the paths lie one "
+            f"above another. The best attack gains {worst}{saved}."
+        )
+        return self.make(
+            view.picture,
+            sentence,
+            1,
+            facts=[("crossing pairs", "0"), ("u", worst)],
+            checks=self._kept(slice(None), self.swaps.flows, result),
+        )

@@ -2,62 +2,61 @@
 
 import random
 from collections.abc import Sequence
-from itertools import islice
 from typing import Any
 
-from ...core.graphs.flow import END
-from ..kit.diagram import number_of
+from ...core.game.rules import Game
+from ...core.graphs.day_graph import DayGraph, Stake
+from ..kit.marks import number_of
 from ..kit.picture import Picture
 from ..kit.question import Question, offer_edges
-from ..kit.story import Frame
-from ..kit.words import clip, intervals
-from .story import DayGraphStory
+from ..kit.words import band_of, called, intervals
+from .pictures import graph_picture, telling_stake
 
 
-def ask(story: DayGraphStory, frame: Frame) -> Question | None:
-    """Asked once a round, about a handful of edges, since the paying ones can be hundreds."""
-    graph, stake = frame.record, frame.detail
-    if frame.kind != "pays":
-        return None
-    telling = (s for s in graph.stakes if s.cover not in (None, (1, graph.size)))
-    if stake not in islice(telling, 1):
+def which_pay(game: Game, graph: DayGraph, stake: Stake) -> Question | None:
+    """Asked once a round, about a handful of edges, since the paying ones can be thousands."""
+    if stake != telling_stake(graph) or not stake.cover:
         return None
     first, last = stake.cover
-    name, chance = clip(stake.target), random.Random(graph.edge_count + graph.round)
-    edges = [edge for edge in graph.edges() if edge.column < 4 or edge.head == END]
+    name, chance = called(stake.target), random.Random(graph.edge_count + graph.round)
+    edges = graph_picture(game, graph, stake).sample_edges()
     groups = [
         [e for e in edges if stake.paid_by(e)],
         [e for e in edges if first <= e.tail <= last or first <= e.head <= last],
     ]
     groups.append(sorted(set(edges).difference(*groups)))
     offered = sorted(e for group in groups for e in chance.sample(group, min(2, len(group))))
+    if not groups[0]:
+        return None
 
     def draw(chosen: Sequence[Any]) -> Picture:
-        view, _ = story.backdrop(graph, stake)
-        view.rows(marked={first, last}, used=[y for edge in offered for y in edge[1:]])
-        view.columns()
-        view.band(stake, number_of(story.game, stake.target))
+        view = graph_picture(game, graph, stake)
+        view.rows(marked={first, last})
+        view.vertices("faint")
         offer_edges(view, offered, chosen)
+        view.band(stake, number_of(game, stake.target))
         return view.picture
 
     def judge(chosen: Sequence[int]) -> str | None:
         for edge in (offered[n] for n in chosen if not stake.paid_by(offered[n])):
             if edge in groups[1]:
-                return f"Edge {edge} puts a patrol in {name}'s rows, which protects it."
+                return f"Edge {edge} puts a patrol in {band_of(stake.target)}, which guards it."
             side = "above" if edge.tail > last else "below"
-            return f"Edge {edge} stays {side} {name}'s rows, so another patrol may be in them."
+            return (
+                f"Edge {edge} stays {side} {band_of(stake.target)}, so another patrol may be in it."
+            )
         for edge in (e for n, e in enumerate(offered) if stake.paid_by(e) and n not in chosen):
-            return f"One more pays: on any path through edge {edge}, no patrol is in {name}'s rows."
+            return (
+                f"One more pays: on any path through edge {edge}, no patrol is in "
+                f"{band_of(stake.target)}."
+            )
         return None
 
     prompt = (
-        f"A patrol protects {name} from {intervals(first, last)}. Which of the marked edges pay "
+        f"A patrol guards {name} from {intervals(first, last)}. Which of the marked edges pay "
         "for it? Pick them all."
     )
-    hint = (
-        "An edge pays if it starts below the shaded rows and ends above them. The source counts "
-        "as below all rows, and the sink as above."
-    )
+    hint = "An edge pays if it starts below the shaded band and ends above it."
     return Question(
         "some", prompt, draw, judge, hint, [n for n, e in enumerate(offered) if stake.paid_by(e)]
     )

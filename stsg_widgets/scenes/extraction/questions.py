@@ -4,33 +4,25 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...core.game.numbers import exact_text
-from ...core.graphs.flow import path_of
 from ...core.phases.extraction import ExtractionStep
-from ..kit.geometry import Box
-from ..kit.graph_view import GraphView
-from ..kit.picture import HEIGHT, WIDTH, Picture, Spot
+from ..kit.diagram import page_of
+from ..kit.layout import FULL
+from ..kit.picture import Picture, Spot
 from ..kit.question import Question, read_answer
-from ..kit.story import Frame
-from ..kit.words import num
-from .story import ExtractionStory
+from ..kit.words import num, when
+from .pictures import Peeling
 
 
-def ask(story: ExtractionStory, frame: Frame) -> Question | None:
-    asker = {"top": _top, "bottleneck": _bottleneck}.get(frame.kind)
-    return asker(story, frame.record) if asker else None
-
-
-def _top(story: ExtractionStory, step: ExtractionStep) -> Question | None:
+def which_is_top(peeling: Peeling, step: ExtractionStep) -> Question | None:
     """Asked about the round with the most edges left, unless only one path remains."""
     flow, top, graph = max(
-        zip(step.before, step.snapshots, story.graphs, strict=True), key=lambda r: len(r[0])
+        zip(step.before, step.snapshots, peeling.graphs, strict=True), key=lambda r: len(r[0])
     )
-    if len(flow) == len(top) + 1 or len(top) > 8:
+    if len(flow) == len(top) + 1 or len(top) > 6 or len(flow) > 40:
         return None
 
     def draw(chosen: Sequence[Any]) -> Picture:
-        view = GraphView(Picture(), graph, story.grid, Box(0, 0, WIDTH, HEIGHT))
-        view.flow(flow)
+        view = peeling.ribbons(step.depth, box=FULL, t=graph.round)
         for k, y in flow.vertex_flows():
             label = f"Patrol {k}, interval {y}"
             view.picture.spots.append(
@@ -56,21 +48,20 @@ def _top(story: ExtractionStory, step: ExtractionStep) -> Question | None:
         return None
 
     prompt = (
-        f"This is the flow left in round {graph.round}. Which path is top-most? Pick its vertex "
-        "for each patrol."
+        f"This is the flow left in {when(peeling.game, graph.round)}. Which path is top-most? Pick "
+        "its vertex for each patrol."
     )
     hint = "With no crosses, the highest vertices that carry flow always join up."
     return Question("some", prompt, draw, judge, hint, [[k, y] for k, y in enumerate(top, 1)])
 
 
-def _bottleneck(story: ExtractionStory, step: ExtractionStep) -> Question:
-    t = step.sizes.index(step.probability) + 1
+def how_likely(peeling: Peeling, step: ExtractionStep) -> Question:
+    sizes = step.sizes
+    t = sizes.index(step.probability) + 1
+    shown = ", ".join(num(sizes[n - 1]) for n in page_of(peeling.game, t, 6))
 
     def draw(chosen: Sequence[Any]) -> Picture:
-        diagram = story.small_graphs(step.before, [path_of(top) for top in step.snapshots], t)
-        story.sizes(diagram, step, reveal=False)
-        story.table(diagram.picture, step.number - 1, None)
-        return diagram.picture
+        return peeling.strips(step.depth, step.number - 1, t).picture
 
     def judge(text: str) -> str | None:
         given = read_answer(text, step.probability)
@@ -85,8 +76,8 @@ def _bottleneck(story: ExtractionStory, step: ExtractionStep) -> Question:
         return None
 
     prompt = (
-        "Above each round stands the least flow on its top-most path. What is q, the probability "
-        "of this pure strategy?"
+        f"From round {page_of(peeling.game, t, 6)[0]} on, the thinnest top block of each round "
+        f"holds {shown}. No other is thinner. What is q, the chance of this plan?"
     )
     hint = "The same q comes off the path of every round."
     return Question("number", prompt, draw, judge, hint, exact_text(step.probability))

@@ -1,36 +1,44 @@
-"""Stage 5: top-most paths are peeled off the flows, one pure strategy at a time."""
+"""Each plan in four frames, then the whole strategy, its proof, and days drawn from it."""
 
-import itertools
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise, product
+from typing import Any
 
 from ...core import lemmas
 from ...core.game.numbers import Number, distance
+from ...core.game.rules import Attack
 from ...core.game.strategy import losses
 from ...core.graphs.day_graph import worst_loss
-from ...core.graphs.flow import END, Edge, Flow, path_of
+from ...core.graphs.flow import flow_of, path_of
 from ...core.phases.extraction import ExtractionStep, extract_strategy
 from ...core.trace import Trace
 from ..kit.charts import all_losses, picked_attack
-from ..kit.diagram import Diagram, page_of
-from ..kit.geometry import Box, Point
-from ..kit.picture import HEIGHT, NORMAL, SMALL, WIDTH, Picture, Spot
-from ..kit.scene import Check, Scene, checks
-from ..kit.story import Frame, Picks, Story
-from ..kit.words import count, listing, num
+from ..kit.geometry import Box, squeezed
+from ..kit.picture import Picture
+from ..kit.question import Question
+from ..kit.scene import Check, Control, Scene, checks, counting
+from ..kit.story import Frame, Picks, Reason, Story
+from ..kit.words import bare, called, count, num, when
+from .days import Days
+from .pictures import Peeling, plan_label
+from .questions import how_likely, which_is_top
+from .reasons import can_be_walked, loses_just_u
 
-TABLE = WIDTH - 168  # The x at which the table of strategies starts.
-_TABLE_ROWS = 11
+_MANY_DAYS = 10_000
 
 
 class ExtractionStory(Story):
     title = "Extraction"
+    purpose = "Goal: turn each round's odds into a lottery over whole-day plans"
+    cited = "Theorem 3.29"
+    epilogue = 2
     code = (
         "while flow is left:",
-        "  take each round's top-most path",
+        "  take each round's top path",
         "  q ← the least flow on them",
-        "  walk the patrols through them;",
-        "    play that with probability q",
+        "  join them into a plan,",
+        "    played with chance q",
         "  take q off those paths",
     )
 
@@ -38,193 +46,122 @@ class ExtractionStory(Story):
         """`as_given` runs on the LP stage's flows as they are, with no uncrossing first."""
         super().__init__(run)
         self.graphs = run.day_graphs.result
-        if as_given:
-            self.phase = extract_strategy(self.game, run.intervals.result, run.lp.result.flows)
-        else:
-            self.phase = run.extraction
-        self.bound = worst_loss(self.graphs, self.phase.steps[0].before)
+        self.phase = (
+            extract_strategy(self.game, run.intervals.result, run.lp.result.flows)
+            if as_given
+            else run.extraction
+        )
+        self.peeling, self.plans = Peeling(run, self.phase.steps), self.phase.steps
+        self.bound = worst_loss(self.graphs, self.peeling.flows)
         frames = [
-            Frame(kind, f"Strategy {step.number}", None, step)
-            for step in self.phase.steps
+            Frame(kind, f"Plan {step.number}", None, step)
+            for step in self.plans
             for kind in ("top", "bottleneck", "routes", "subtract")
         ]
-        self.frames = [*frames, Frame("mixed", "Result"), Frame("proof", "Result")]
+        frames += [Frame("mixed", "Result"), Frame("proof", "Result")]
+        self.frames = [
+            *frames,
+            Frame("day", "In use", detail=1),
+            Frame("day", "In use", detail=_MANY_DAYS),
+        ]
 
-    def diagram(self, t: int = 1) -> Diagram:
-        return Diagram(Picture(), self.game, Box(0, 0, TABLE - 10, HEIGHT), page_of(self.game, t))
+    def highlights(self) -> list[int]:
+        """The first plan in full, the second as a slice that can be walked, and the results."""
+        end = 4 * len(self.plans)
+        return [1, 2, *([3, 6] if len(self.plans) > 1 else []), end, end + 1, end + 2]
 
-    def vertex(self, diagram: Diagram, t: int, k: float, y: int) -> Point:
-        """A vertex of round t's small graph. Rows stand at their positions if the line is short."""
-        graph = self.graphs[t - 1]
-        x = diagram.x(t) + diagram.width * 0.84 * (k / (graph.patrols + 1) - 0.5)
-        if self.grid.length > 60:
-            return x, diagram.bottom - (diagram.bottom - diagram.top) * (y - 0.5) / graph.size
-        _, top, _, bottom = diagram.run(graph.partition, y, y)
-        return x, (top + bottom) / 2
-
-    def ends(self, diagram: Diagram, t: int, edge: Edge) -> tuple[Point, Point]:
-        """Edges at the source and the sink are level stubs, which keeps a small graph clear."""
-        k, tail, head = edge
-        start = self.vertex(diagram, t, k + 0.35 * (tail == END), tail or head)
-        return start, self.vertex(diagram, t, k + 1 - 0.35 * (head == END), head or tail)
-
-    def small_graphs(
-        self,
-        flows: Sequence[Flow],
-        marked: Sequence[Sequence[Edge]],
-        focus: int = 1,
-        current: Sequence[int] = (),
-    ) -> Diagram:
-        """Every round's flow side by side, with some edges marked."""
-        diagram = self.diagram(focus)
-        picture, roomy = diagram.picture, diagram.width > 100
-        diagram.axes(current, positions=self.grid.length <= 60)
-        if self.grid.length > 60:
-            picture.notes.append("Intervals are evenly spaced here, not to scale.")
-        for t in diagram.rounds:
-            x, half, flow = diagram.x(t), diagram.width * 0.45, flows[t - 1]
-            picture.rect(
-                Box(x - half, diagram.top, x + half, diagram.bottom),
-                "glow" if t in current else "wash",
+    def reason(self, frame: Frame) -> Reason:
+        if frame.record and self.game.rounds > 1:
+            # Half of the argument is idle on the first slice, and on the last.
+            inner = 1 < frame.record.number < len(self.plans)
+            return can_be_walked(
+                self.peeling, frame.record if inner else self.plans[len(self.plans) // 2]
             )
-            for edge in dict.fromkeys([*marked[t - 1][:60], *list(flow)[:120]]):
-                ends, color = (
-                    self.ends(diagram, t, edge),
-                    "accent" if edge in marked[t - 1] else "quiet",
-                )
-                if edge not in flow:
-                    picture.dashed(*ends, color, 2)
-                    continue
-                picture.line(ends, color, (1.2 + 5 * float(flow[edge])) * (1.3 if roomy else 0.9))
-                if edge.head != END:
-                    picture.dot(ends[1], 5 if roomy else 3, color)
-        return diagram
+        return loses_just_u(self.peeling, self.bound)
 
-    def table(
-        self, picture: Picture, rows: int, current: int | None, pickable: bool = False
-    ) -> None:
-        """The first `rows` pure strategies, and how much of the probability they hold."""
-        steps = self.phase.steps[:rows]
-        first = max(
-            0,
-            min(
-                (current or (1 if pickable else rows)) - 1 - _TABLE_ROWS // 2,
-                len(steps) - _TABLE_ROWS,
-            ),
-        )
-        picture.text((TABLE + 2, 10), "strategy", "quiet", align="start")
-        picture.text((WIDTH - 2, 10), "chance", "quiet", align="end")
-        for row, step in enumerate(steps[first : first + _TABLE_ROWS]):
-            y, color = 44 + row * 29, "accent" if step.number == current else "ink"
-            picture.text((TABLE + 26, y), str(step.number), color, NORMAL, "end")
-            picture.text((WIDTH - 2, y), num(step.probability), color, NORMAL, "end")
-            bar = Box(TABLE + 34, y - 7, TABLE + 36 + 70 * float(step.probability), y + 7)
-            picture.rect(bar, "accent" if step.number == current else "quiet")
-            if pickable:
-                box, label = Box(TABLE, y - 14, WIDTH, y + 14), f"Strategy {step.number}"
-                picture.spots.append(
-                    Spot("strategy", step.number, box, label, step.number == current)
-                )
-        if len(steps) > _TABLE_ROWS:
-            picture.notes.append(f"The table shows {_TABLE_ROWS} of {len(steps)} strategies.")
-        picture.line([(TABLE, HEIGHT - 32), (WIDTH, HEIGHT - 32)], "faint")
-        picture.text((TABLE + 2, HEIGHT - 14), "in all", "quiet", align="start")
-        total = num(sum(step.probability for step in steps))
-        picture.text((WIDTH - 2, HEIGHT - 14), total, "ink", NORMAL, "end")
+    def question(self, frame: Frame) -> Question | None:
+        asker = {"top": which_is_top, "bottleneck": how_likely}.get(frame.kind)
+        return asker(self.peeling, frame.record) if asker else None
 
-    def _step_scene(self, frame: Frame, diagram: Diagram, sentence: str, line: int) -> Scene:
+    def _step_scene(self, frame: Frame, picture: Picture, sentence: str, line: int) -> Scene:
         step: ExtractionStep = frame.record
-        added = line >= 3
-        self.table(diagram.picture, step.number - (not added), step.number if added else None)
-        flows = step.after if frame.kind == "subtract" else step.before
-        facts = [("strategy", str(step.number)), ("flow left", num(_size(flows[0])))]
+        left = 1 - step.depth - step.probability * (frame.kind == "subtract")
+        facts = [("plan", f"{step.number} of {len(self.plans)}"), ("flow left", num(left))]
         facts += [("q", num(step.probability))] * (line > 1)
-        for k, path in enumerate(step.paths[:4] if added else (), 1):
-            facts.append(
-                (f"patrol {k}", ", ".join([*map(num, path[:13]), *["…"] * (len(path) > 13)]))
-            )
-        held = checks(top_paths_compatible=lemmas.top_paths_compatible(self.graphs, flows))
-        return self.make(diagram.picture, sentence, line, facts=facts, checks=held)
+        held: Sequence[Check] = ()
+        if frame.kind == "routes":
+            tops = [flow_of((edge, 1) for edge in path_of(top)) for top in step.snapshots]
+            held = checks(top_paths_compatible=lemmas.top_paths_compatible(self.graphs, tops))
+        return self.make(picture, sentence, line, facts=facts, checks=held)
 
     def draw_top(self, frame: Frame, picks: Picks) -> Scene:
         step: ExtractionStep = frame.record
-        diagram = self.small_graphs(step.before, [path_of(top) for top in step.snapshots])
-        left = _size(step.before[0])
-        sentence = (
-            f"Each round's day graph has {num(left) if left < 1 else 'all'} of its flow left. Its "
-            "top-most path puts every patrol as high as that flow allows, and the compatibility "
-            "rows let these paths join up."
+        opening = (
+            f"With {num(1 - step.depth)} of the flow left, each"
+            if step.depth
+            else "With no crosses, each"
         )
-        return self._step_scene(frame, diagram, sentence, 1)
-
-    def sizes(self, diagram: Diagram, step: ExtractionStep, reveal: bool = True) -> None:
-        """Write each path's size above its round, the smallest first."""
-        for t in sorted(diagram.rounds, key=lambda t: step.sizes[t - 1]):
-            least = reveal and step.sizes[t - 1] == step.probability
-            style = ("accent", NORMAL) if least else ("ink", SMALL)
-            diagram.picture.text((diagram.x(t), diagram.top - 7.5), num(step.sizes[t - 1]), *style)
+        sentence = (
+            f"{opening} round has a top path, which puts every patrol as high as it ever goes. On "
+            "the right, each patrol's places are stacked, highest first: that path is the top of "
+            "every stack."
+        )
+        return self._step_scene(frame, self.peeling.top(step), sentence, 1)
 
     def draw_bottleneck(self, frame: Frame, picks: Picks) -> Scene:
         step: ExtractionStep = frame.record
-        least = [t for t, size in enumerate(step.sizes, 1) if size == step.probability]
-        diagram = self.small_graphs(
-            step.before,
-            [path_of(top) for top in step.snapshots],
-            least[0],
-            least * (len(least) < 4),
-        )
-        self.sizes(diagram, step)
-        where = (
-            "every round"
-            if len(least) == len(step.sizes)
-            else f"round{'s' * (len(least) > 1)} {listing(least)}"
-        )
+        ending, end = self.peeling.running_out(step), step.depth + step.probability
+        strips = self.peeling.strips(step.depth, step.number - 1, *ending[0], [end])
+        strips.slice(step.depth, end, plan_label(step))
+        t, k = ending[0]
         sentence = (
-            "A path can give up only what its thinnest edge carries. The least of those is q = "
-            f"{num(step.probability)}, in {where}, so this plan can be played no more often than "
-            "that."
+            "Here are the stacks of all rounds. The top blocks together make one plan: a slice. "
+            f"It can go only as deep as the thinnest, patrol {k}'s in {when(self.game, t)}, so it "
+            f"is played with chance q = {num(step.probability)}."
         )
-        return self._step_scene(frame, diagram, sentence, 2)
-
-    def _routes(self, step: ExtractionStep) -> Diagram:
-        diagram = self.diagram()
-        diagram.axes()
-        diagram.targets()
-        diagram.routes(step.paths, "accent")
-        diagram.names(short_only=True)
-        return diagram
+        return self._step_scene(frame, strips.picture, sentence, 2)
 
     def draw_routes(self, frame: Frame, picks: Picks) -> Scene:
         step: ExtractionStep = frame.record
-        travel = sum(distance(a, b) for path in step.paths for a, b in itertools.pairwise(path))
+        longest = max((distance(a, b) for path in step.paths for a, b in pairwise(path)), default=0)
         walk = (
-            f"takes moves of {num(travel)} in all, the least that will do"
-            if travel
-            else "takes no move at all"
+            f"Its longest move is {num(longest)}, within the speed of {num(self.game.speed)}."
+            if longest
+            else "No patrol has to move."
         )
         sentence = (
-            f"Keeping the patrols in those intervals {walk}. That is pure strategy {step.number}, "
-            f"played with probability {num(step.probability)}."
+            f"Read from left to right, the slice is a route for each patrol: plan {step.number}. "
+            f"{walk} The shaded boxes are what the patrols guard."
         )
-        return self._step_scene(frame, self._routes(step), sentence, 3)
+        return self._step_scene(frame, self.peeling.routes(step).picture, sentence, 3)
+
+    def sum_routes(self, frame: Frame, picks: Picks) -> Scene:
+        step: ExtractionStep = frame.record
+        if step.number == 1 or self.game.rounds == 1:
+            return self.draw_routes(frame, picks)
+        picture, row = self.peeling.reach(step)
+        sentence = (
+            f"The next slice is plan 2. Can patrol {row.patrol} always walk a slice? Yes: by the "
+            "LP's compatibility constraints, the places within reach of a block cover at least "
+            "that block's depths in the next stack."
+        )
+        return self._step_scene(frame, picture, sentence, 3)
 
     def draw_subtract(self, frame: Frame, picks: Picks) -> Scene:
         step: ExtractionStep = frame.record
-        emptied = [
-            [e for e in old if e not in new]
-            for old, new in zip(step.before, step.after, strict=True)
-        ]
-        focus = next(t for t, edges in enumerate(emptied, 1) if edges)
-        left = _size(step.after[0])
-        sentence = (
-            f"Taking {num(step.probability)} off every top-most path empties "
-            f"{count(sum(map(len, emptied)), 'edge')}, shown dashed. "
-        ) + (
-            f"{num(left)} is left in each round, and an edge never refills, so this must end."
-            if left
-            else "No flow is left, so the strategy is complete."
+        end = step.depth + step.probability
+        strips = self.peeling.strips(end, step.number, *self.peeling.running_out(step)[0])
+        rest = (
+            f"{num(1 - end)} is left. At least one block is gone for good, so the slicing must end."
+            if end < 1
+            else "Nothing is left, so the strategy is complete."
         )
-        return self._step_scene(frame, self.small_graphs(step.after, emptied, focus), sentence, 5)
+        return self._step_scene(
+            frame,
+            strips.picture,
+            f"Plan {step.number} is taken off the top of every stack. {rest}",
+            5,
+        )
 
     @cached_property
     def _held(self) -> list[Check]:
@@ -234,53 +171,108 @@ class ExtractionStory(Story):
         )
 
     def draw_mixed(self, frame: Frame, picks: Picks) -> Scene:
-        steps, picked = self.phase.steps, picks.get("strategy")
+        plans, picked = count(len(self.plans), "plan"), picks.get("plan")
         if picked:
-            diagram = self._routes(steps[picked - 1])
+            picture = self.peeling.routes(self.plans[picked - 1]).picture
         else:
-            diagram = self.diagram()
-            diagram.axes()
-            diagram.targets()
-            for step in sorted(steps, key=lambda step: -step.probability)[:20]:
-                diagram.routes(step.paths, "ink", 1 + 6 * float(step.probability), detail=False)
-            if len(steps) > 20:
-                diagram.picture.notes.append("The routes of the 20 likeliest are drawn.")
-            diagram.names(short_only=True)
-        self.table(diagram.picture, len(steps), picked, pickable=True)
-        plans = count(len(steps), "pure strategy", "pure strategies")
+            lines = [step.depth for step in self.plans[1:40]]
+            strips = self.peeling.strips(0, len(self.plans), 1, picks.get("patrol") or 1, lines)
+            picture = strips.picture
+            for step, k in product(self.plans[1:40], strips.patrols):
+                y = strips.y(k, step.depth)
+                with picture.moving(("border", step.number, k), squeezed(strips.left)):
+                    picture.rect(
+                        Box(strips.left - 2, y - 0.8, strips.box.right + 5, y + 0.8), "accent"
+                    )
         sentence = (
-            f"The mixed strategy has {plans}, and each morning the defender draws one. "
-            "A thicker route is a likelier one."
+            f"Slicing on to the bottom gives {plans}. That is the answer: each morning the "
+            "defender draws one of them, with a chance equal to its thickness."
         )
-        facts = [("strategies", str(len(steps))), ("u", num(self.bound))]
+        choices = [
+            ("all, as slices", 0),
+            *((bare(plan_label(step)), step.number) for step in self.plans[:300]),
+        ]
+        patrol = picks.get("patrol") or 1
+        patrols = Control("select", "patrol", "Patrol", patrol, counting(self.game.patrols, patrol))
+        menu = Control("select", "plan", "Show", picked or 0, choices)
         return self.make(
-            diagram.picture,
+            picture,
             sentence,
             0,
-            facts=facts,
+            facts=[("plans", f"{len(self.plans):,}"), ("u", num(self.bound))],
             checks=self._held,
-            invitation="Pick a row of the table to see it alone.",
+            controls=[menu, *[patrols] * self.peeling.crowded],
         )
 
     @cached_property
-    def _earned(self) -> dict[tuple[str, int], Number]:
-        return {attack[:2]: loss for attack, loss in losses(self.game, self.phase.result).items()}
+    def _earned(self) -> dict[Attack, Number]:
+        return losses(self.game, self.phase.result)
 
     def draw_proof(self, frame: Frame, picks: Picks) -> Scene:
         picture, value = Picture(), self.run.chain.value
-        all_losses(picture, self.game, self._earned, self.bound)
+        earned = {(attack.target, attack.round): loss for attack, loss in self._earned.items()}
+        all_losses(picture, self.game, earned, self.bound)
         verdict = (
             f"The LP showed that no strategy does better, so the value of the game is {num(value)}."
             if self.bound == value
             else f"The game's value is {num(value)}, so these flows were not optimal."
         )
         sentence = (
-            f"Measured on the real routes, no attack earns "
-            f"more than u = {num(self.bound)}. {verdict}"
+            f"Measured on the real routes, no attack gains more than u = {num(self.bound)}. "
+            f"{verdict}"
         )
-        facts = [("value", num(value)), *picked_attack(picks, self._earned)]
-        return self.make(picture, sentence, facts=facts, checks=self._held)
+        return self.make(
+            picture,
+            sentence,
+            facts=[("value", num(value)), *picked_attack(picks, earned)],
+            checks=self._held,
+        )
 
+    @cached_property
+    def _days(self) -> Days:
+        """The attacker's optimal mix; or, against flows that are not optimal, the best attack."""
+        chain = self.run.chain
+        mix = {attack: chain.chance(attack) for attack in chain.attacks}
+        if self.bound != chain.value:
+            mix = {max(self._earned, key=self._earned.__getitem__): 1}
+        return Days(self.game, self.plans, mix)
 
-def _size(flow: Flow) -> Number:
-    return sum(flow[edge] for edge in flow if edge.column == 0)
+    def pick(self, step: int, picks: Picks, action: str, value: Any) -> int:
+        if more := {"another day": 1, "many days": 100}.get(action):
+            key = f"days after {self.frames[step].detail}"
+            picks[key] = picks.get(key, 0) + more
+            return step
+        return super().pick(step, picks, action, value)
+
+    def draw_day(self, frame: Frame, picks: Picks) -> Scene:
+        days = frame.detail + picks.get(f"days after {frame.detail}", 0)
+        picture, day, mean = self._days.picture(days, self.bound)
+        if days < 30:
+            strike = "No attack can gain anything."
+            if day.attack:
+                outcome = f"finds it open and gains {num(day.gain)}" if day.gain else "is stopped"
+                strike = (
+                    f"The attacker knows only the odds, strikes {called(day.attack.target)} in "
+                    f"{when(self.game, day.attack.round)}, and {outcome}."
+                )
+            sentence = f"On day {days} the defender draws plan {day.plan.number}. {strike}"
+        else:
+            best = (
+                "the value of the game is"
+                if self.bound == self.run.chain.value
+                else "these flows lose"
+            )
+            sentence = (
+                f"Some days are lost and some are not. Over {days:,} days the attacker's average "
+                f"gain is {mean:.3g}, and it settles on u: {best} {num(self.bound)}."
+            )
+        controls = [
+            Control("button", "another day", "Another day"),
+            Control("button", "many days", "100 more"),
+        ]
+        return self.make(
+            picture,
+            sentence,
+            facts=[("days", f"{days:,}"), ("u", num(self.bound))],
+            controls=controls,
+        )

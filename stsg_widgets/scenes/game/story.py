@@ -1,58 +1,73 @@
-"""The picture of the game itself."""
+"""The targets in motion, and then a day with patrols."""
 
 from itertools import islice
 
 from ...core.game.rules import Game, attacks
-from ..kit.diagram import Diagram
-from ..kit.picture import Picture
+from ..kit.film import MOST_ROUNDS
 from ..kit.scene import Scene
-from ..kit.story import Frame, Picks, Story
-from ..kit.words import clip, count, listing, num
-
-RULES = (
-    "the defender draws a day's routes",
-    "the attacker knows only the odds,",
-    "  and picks a target and a round",
-    "if a patrol is within R: gain 0",
-    "otherwise: gain the weight w",
-)
+from ..kit.story import Frame, Picks, Reason, Story
+from ..kit.words import called, clip, count, listing, num, when
+from .pictures import best_opening, chasing, day_picture, game_picture
+from .reasons import must_mix
 
 
 def rules_of(game: Game) -> list[tuple[str, str]]:
+    weights = sorted({attack.weight for attack in islice(attacks(game), 1000)}) or [0]
     return [
         ("patrols K", f"{game.patrols:,}"),
         ("line", f"0 to {num(game.length)}" + ", continuous" * game.continuous),
         ("speed Δ", num(game.speed)),
         ("radius R", num(game.radius)),
+        ("weights w", listing(map(num, weights)) if len(weights) < 5 else "of many sizes"),
     ]
-
-
-def game_picture(game: Game) -> Diagram:
-    diagram = Diagram(Picture(), game)
-    diagram.axes()
-    diagram.targets(loud=True)
-    return diagram
 
 
 class GameStory(Story):
     title = "The game"
-    code = RULES
-    frames = (Frame("game", "The game"),)
+    purpose = "Goal: the lottery over plans that holds the attacker lowest"
+    epilogue = 1
+    code = (
+        "the defender draws a day's plan",
+        "the attacker knows only the odds,",
+        "  and picks a target and a round",
+        "if a patrol is within R: gain 0",
+        "otherwise: gain the weight w",
+    )
+    frames = (Frame("game", "The game"), Frame("day", "One day"))
+
+    def reason(self, frame: Frame) -> Reason:
+        return must_mix(self.game)
 
     def draw_game(self, frame: Frame, picks: Picks) -> Scene:
         game = self.game
-        diagram = game_picture(game)
+        diagram = day_picture(game, (), 1) if game.rounds <= MOST_ROUNDS else game_picture(game)
         diagram.names(weights=True)
-        weights = sorted({attack.weight for attack in islice(attacks(game), 1000)}) or [0]
-        if len(weights) > 1 and game.rounds > 1:
+        if game.rounds > 1:
             diagram.picture.notes.append("A thicker track is a heavier target.")
-        stakes = listing(map(num, weights)) if len(weights) < 5 else "of many sizes"
         who = listing((clip(t.name) for t in game.targets[:3]), 3)
         if len(game.targets) > 3 or len(who) > 24:
             who = count(len(game.targets), "target")
         sentence = (
-            f"{count(game.patrols, 'patrol')} must guard {who} for {count(game.rounds, 'round')}, "
-            f"moving at most {num(game.speed)} a round and protecting what is within "
-            f"{num(game.radius)}. How low can the attacker's expected gain be held?"
+            f"{count(game.patrols, 'patrol')} must guard {who} on one line, for "
+            f"{count(game.rounds, 'round')}. Time runs to the right. An attacker will strike one "
+            "target in one round, and gains its weight w unless a patrol is near."
         )
-        return self.make(diagram.picture, sentence, facts=[*rules_of(game), ("weights w", stakes)])
+        return self.make(diagram.picture, sentence, facts=rules_of(game))
+
+    def draw_day(self, frame: Frame, picks: Picks) -> Scene:
+        game, paths = self.game, chasing(self.game)
+        hole = best_opening(game, paths) if len(paths) == game.patrols else None
+        diagram = day_picture(game, paths, hole.round if hole else 1)
+        diagram.title("one fixed plan; ✓ marks a guarded target")
+        sentence = (
+            f"A plan is a route for each patrol. It moves at most {num(game.speed)} a round, and "
+            f"guards what is within {num(game.radius)}."
+        )
+        if hole:
+            diagram.circle(hole, f"open: gains {num(hole.weight)}", "ink")
+            sentence += (
+                f" An attacker who knew this plan would take {called(hole.target)} in "
+                f"{when(game, hole.round)}. So the defender draws each day's plan by lot."
+            )
+        diagram.names(short_only=True)
+        return self.make(diagram.picture, sentence, facts=rules_of(game))

@@ -1,44 +1,50 @@
-"""Where does the next point fall?"""
+"""Where does the next cut fall?"""
 
 from collections.abc import Sequence
 from typing import Any
 
 from ...core.game.numbers import exact_text
 from ...core.phases.intervals import PointStep
+from ..kit.marks import number_of
 from ..kit.picture import Picture, Spot
 from ..kit.question import Question, read_answer
-from ..kit.story import Frame
-from ..kit.words import bare, clip, num
-from .story import IntervalsStory
+from ..kit.words import bare, called, num, upper, when
+from .pictures import Cutting
 
 
-def ask(story: IntervalsStory, frame: Frame) -> Question | None:
-    """Asked for the first point of each cause that a round keeps."""
-    if frame.kind != "point":
+def next_cut(cutting: Cutting, step: PointStep, done: int) -> Question | None:
+    """Asked for the first telling cut of each cause that a round keeps."""
+    alike = (s for s in cutting.steps[step.round] if s.cause == step.cause and s.outcome == "kept")
+    if step is not next(filter(cutting.difference, alike), None):
         return None
-    step: PointStep = frame.record
-    alike = (s for s in story.steps[step.round] if s.cause == step.cause and s.outcome == "kept")
-    if step is not next(alike, None):
-        return None
-    game, grid, t = story.game, story.grid, step.round
+    game, grid, t = cutting.game, cutting.grid, step.round
     right, starts = grid.to_game(step.point), step.cause in ("band start", "move down")
     if isinstance(step.source, str):
-        target = next(target for target in game.targets if target.name == step.source)
-        name, at = clip(step.source), target.positions[t - 1] or 0
-        setting = f"{name} is at {num(at)} in round {t}, and the radius is {num(game.radius)}."
-        deed, low, high = f"protect {name}", at - game.radius, at + game.radius
-        hint = "The point is ⌈h − R⌉." if starts else "It is the first position past h + R."
+        name, at = (
+            called(step.source),
+            game.targets[number_of(game, step.source)].positions[t - 1] or 0,
+        )
+        if not 0 <= at <= game.length:
+            return None
+        setting = (
+            f"{name} is at {num(at)} in {when(game, t)}, and the radius is {num(game.radius)}."
+        )
+        deed, low, high = f"guard {name}", at - game.radius, at + game.radius
+        hint = "The cut is at ⌈h − R⌉." if starts else "It is the first position past h + R."
     else:
         cut = grid.to_game(step.source)
-        setting = f"Round {t + 1} has a cut at {num(cut)}, and the speed is {num(game.speed)}."
+        setting = (
+            f"{upper(when(game, t + 1))} has a cut at {num(cut)}, and the speed is "
+            f"{num(game.speed)}."
+        )
         deed = f"get to {num(cut)} or higher" if starts else f"get below {num(cut)}"
-        hint = f"The point is p {'−' if starts else '+'} ⌊Δ⌋, where p is that cut."
+        hint = f"It is at p {'−' if starts else '+'} ⌊Δ⌋, where p is that cut."
         low, high = (right, game.length) if starts else (0, grid.to_game(step.point - 1))
 
     def draw(chosen: Sequence[Any]) -> Picture:
-        diagram = story.backdrop(t, story.so_far(t, frame.detail))
-        story.cause(diagram, step, reveal=False)
-        diagram.names(short_only=True)
+        diagram = cutting.backdrop(t, points := cutting.so_far(t, done), step.point)
+        cutting.cause(diagram, step, reveal=False)
+        cutting.tally(diagram.picture, 1, len(points) - 1)
         places = map(grid.to_game, range(grid.length + 1) if grid.length <= 60 else ())
         diagram.picture.spots = [
             Spot("answer", exact_text(h), diagram.strip(t, p, p + 1), f"Position {bare(num(h))}")
@@ -71,5 +77,5 @@ def ask(story: IntervalsStory, frame: Frame) -> Question | None:
         if starts
         else f"from which a patrol is too high to {deed}"
     )
-    prompt = f"{setting} The next point falls at the lowest position {lowest}. Where is that?"
+    prompt = f"{setting} The next cut falls at the lowest position {lowest}. Where is that?"
     return Question("number", prompt, draw, judge, hint, exact_text(right))

@@ -1,7 +1,8 @@
 """A slide of words alone."""
 
 from .geometry import Box
-from .picture import HEIGHT, WIDTH, Picture
+from .layout import HEIGHT, WIDTH
+from .picture import Picture
 from .scene import Scene
 from .words import wrap
 

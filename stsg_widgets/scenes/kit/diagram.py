@@ -1,45 +1,28 @@
 """The space-time diagram: time runs to the right, and position runs up."""
 
 import math
-from bisect import bisect
+from bisect import bisect, bisect_left
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from ...core.game.grid import Grid, grid_of
 from ...core.game.numbers import Number, tidy
 from ...core.game.rules import Attack, Game
 from ...core.game.strategy import Path
 from ...core.graphs.partition import Partition
-from .geometry import Box, Point, along, around
-from .palette import MARKERS, TARGETS, TINTS
-from .picture import HEIGHT, NORMAL, SMALL, WIDTH, Label, Picture, Place, sides
-from .words import clip, num, text_width
+from .geometry import Box, Point, along, around, squeezed
+from .layout import FULL, NORMAL, SMALL
+from .marks import BADGE, badge, color_of, marker, number_of, route, tint_of
+from .picture import Label, Picture, Place, fit, sides
+from .words import clip, distinctive, num, text_width
 
-FULL = Box(0, 0, WIDTH, HEIGHT)
 PAGE = 14  # The rounds that fit side by side when each needs room of its own.
 MOST_TARGETS = 40
 MOST_ROUTES = 12
-
-
-def number_of(game: Game, name: str) -> int:
-    return next(n for n, target in enumerate(game.targets) if target.name == name)
-
-
-def color_of(number: int) -> str:
-    return TARGETS[number % len(TARGETS)]
-
-
-def tint_of(number: int) -> str:
-    return TINTS[number % len(TINTS)]
-
-
-def marker(picture: Picture, number: int, at: Point, radius: float = 7) -> None:
-    """A target's marker. Its colour and shape are the same in every picture."""
-    corners, turn, stretch = MARKERS[number % len(MARKERS)]
-    picture.dot(at, radius * stretch, color_of(number), corners, turn)
-    picture.reserve(around(at, radius))
+_LANDMARK = 104  # The room for a name on the axis.
+_DENSE = 5  # Cuts closer than this would merge into a blot.
 
 
 def page_of(game: Game, t: int, size: int = PAGE) -> range:
@@ -62,20 +45,47 @@ class Diagram:
     """Position p of a discrete line is a cell around y(p), so a cut at p runs just below it."""
 
     def __init__(
-        self, picture: Picture, game: Game, box: Box = FULL, rounds: range | None = None
+        self,
+        picture: Picture,
+        game: Game,
+        box: Box = FULL,
+        rounds: range | None = None,
+        window: tuple[Number, Number] | None = None,
     ) -> None:
+        """`rounds` and `window` are the part of the day, and of the line, that is shown."""
         self.picture, self.game, self.box = picture, game, box
         self.rounds = rounds or range(1, game.rounds + 1)
-        self._ticks = ticks(game.length, 13, whole=not game.continuous)
-        self.left = box.left + max(52, 10 + max(text_width(num(h), SMALL) for h in self._ticks))
+        self.low, self.high = window or (0, game.length)
+        self._zoomed = window is not None
+        self._ticks = self._position_labels()
+        widest = max(text_width(text, SMALL) for _, text in self._ticks)
+        self.left = box.left + max(52, 10 + widest)
         self.right, self.top, self.bottom = box.right - 4, box.top + 34, box.bottom - 40
         self.width = (self.right - self.left) / len(self.rounds)
-        self._pad = max(float(game.length), 1e-99) / 24 if game.continuous else 0.5
-        self._span = float(game.length) + 2 * self._pad
+        length = float(self.high - self.low)
+        self._pad = max(length, 1e-99) / 24 if game.continuous else max(0.5, length / 50)
+        self._span = length + 2 * self._pad
+        self._ringed: set[tuple[str, int]] = set()
         self._routes: list[tuple[Point, ...]] = []
         self.radius = max(3.5, min(8, self.width / 7))
-        if len(self.rounds) < game.rounds:
+        if 2 < len(self.rounds) < game.rounds:
             picture.notes.append(f"Rounds {self.rounds[0]}–{self.rounds[-1]} of {game.rounds:,}.")
+
+    def _position_labels(self) -> list[tuple[Number, str]]:
+        """Landmarks, the outermost first; and round numbers, unless landmarks fill the axis."""
+        landmarks = dict(islice((self.game.landmarks or {}).items(), 200))
+        named = sorted(
+            (place, fit(name, SMALL, _LANDMARK))
+            for name, place in zip(distinctive(list(landmarks)), landmarks.values(), strict=True)
+            if self.low <= place <= self.high
+        )
+        named = named[-1:] + named[:-1]
+        if len(named) > 4:
+            return named
+        steps = ticks(self.high - self.low, 6 if named else 13, whole=not self.game.continuous)
+        first = -(-self.low // steps[1]) * steps[1] if len(steps) > 1 else self.low
+        places = [first + step for step in steps if first + step <= self.high] or [self.low]
+        return named + [(place, num(place)) for place in places]
 
     @cached_property
     def grid(self) -> Grid:
@@ -86,11 +96,15 @@ class Diagram:
 
     def y(self, position: Number | float) -> float:
         """What lies far off the line is drawn just outside it."""
-        y = self.bottom - (float(position) + self._pad) / self._span * (self.bottom - self.top)
+        y = self.bottom - (float(position - self.low) + self._pad) / self._span * (
+            self.bottom - self.top
+        )
         return min(max(y, self.top - 10), self.bottom + 10)
 
     def position_at(self, y: float) -> float:
-        return (self.bottom - y) / (self.bottom - self.top) * self._span - self._pad
+        return (
+            (self.bottom - y) / (self.bottom - self.top) * self._span - self._pad + float(self.low)
+        )
 
     def at(self, t: int, position: Number) -> Point:
         return self.x(t), self.y(position)
@@ -110,21 +124,37 @@ class Diagram:
         """The strip of intervals first..last."""
         return self.strip(part.round, part.points[first - 1], part.points[last], half)
 
-    def axes(self, current: Collection[int] = (), positions: bool = True) -> None:
-        picture, base = self.picture, self.bottom + 26
-        picture.text((self.box.left + 1, base), "round", "quiet", align="start")
-        every = ticks(len(self.rounds), int((self.right - self.left) / 42), whole=True)[1]
-        for t in [*current, *(t for t in self.rounds if t % every == 0)]:
+    def axes(self, current: Collection[int] = ()) -> None:
+        picture, base, clock = self.picture, self.bottom + 26, self.game.clock
+        picture.text(
+            (self.box.left + 1, base), "time" if clock else "round", "quiet", align="start"
+        )
+        every = ticks(
+            len(self.rounds), int((self.right - self.left) / (52 if clock else 36)) or 1, True
+        )[1]
+        for t in dict.fromkeys(
+            [*current, *self.rounds[(0 if clock else int(every) - 1) :: int(every)]]
+        ):
             color, size = ("accent", NORMAL) if t in current else ("quiet", SMALL)
             if t in self.rounds:
-                picture.text((self.x(t), base), str(t), color, size)
-        if positions:
-            picture.text((self.box.left + 1, self.box.top + 10), "position", "quiet", align="start")
-            for position in self._ticks:
-                y = self.y(position)
-                picture.text((self.left - 8, y), num(position), "quiet", align="end")
+                text = clip(clock[t - 1], 12) if clock else str(t)
+                x = min(self.x(t), self.box.right - text_width(text, size) / 2 - 1)
+                picture.text((x, base), text, color, size)
+        picture.text((self.box.left + 1, self.box.top + 10), "position", "quiet", align="start")
+        drawn: list[float] = []
+        for position, text in self._ticks:
+            y = self.y(position)
+            if all(abs(y - other) > 22 for other in drawn):
+                drawn.append(y)
+                picture.text((self.left - 8, y), text, "quiet", align="end")
                 picture.line([(self.left, y), (self.right, y)], "wash", 1.2)
-            picture.reserve(Box(self.box.left, self.top, self.left - 8, self.bottom))
+        picture.reserve(Box(self.box.left, self.top, self.left - 8, self.bottom))
+
+    def title(self, text: str, color: str = "ink") -> None:
+        """A few words above the diagram, clear of the axis's own name."""
+        left = self.box.left + 76
+        at = (left + self.box.right) / 2, self.box.top + 10
+        self.picture.text(at, fit(text, NORMAL, self.box.right - left - 4), color, NORMAL)
 
     @cached_property
     def tracks(self) -> dict[int, dict[int, Point]]:
@@ -133,7 +163,7 @@ class Diagram:
         tracks: dict[int, dict[int, Point]] = {}
         for number, target in enumerate(self.game.targets):
             places = ((t, target.positions[t - 1]) for t in self.rounds[::stride])
-            if track := {t: self.at(t, h) for t, h in places if h is not None}:
+            if track := {t: self.at(t, h) for t, h in places if h is not None and self._shows(h)}:
                 if len(tracks) == (MOST_TARGETS if len(self.game.targets) > 200 else 200):
                     self.picture.notes.append(f"Only the first {len(tracks)} targets are drawn.")
                     break
@@ -142,9 +172,15 @@ class Diagram:
             self.picture.notes.append(f"One round in {stride} is drawn.")
         return tracks
 
-    def targets(self, loud: bool = False) -> None:
-        """Each target's track, and its markers where there is room. Loud tracks show weight."""
-        crowded = self.width < 14 or sum(map(len, self.tracks.values())) > 300
+    def _shows(self, position: Number) -> bool:
+        return not self._zoomed or self.low <= position <= self.high
+
+    def targets(self, loud: bool = False, marked: Collection[int] | None = None) -> None:
+        """Each target's track. Loud tracks show weight.
+
+        Markers stand in every round where there is room, and else in the `marked` rounds.
+        """
+        crowded = self.width < 14 or sum(map(len, self.tracks.values())) > (100 if loud else 60)
         stride = math.ceil(len(self.rounds) / 150)
         weights = (self.game.targets[n].weights[t - 1] for n in self.tracks for t in self.tracks[n])
         heaviest = max(weights, default=1) or 1
@@ -153,22 +189,26 @@ class Diagram:
             for (t, start), (later, end) in pairwise(track.items()):
                 if later == t + stride:
                     weight = float(self.game.targets[number].weights[t - 1] / heaviest)
-                    width = 1.2 + 2.8 * weight if loud else 2.2
-                    self.picture.line([start, end], color, 1.5 if crowded else width)
-            for at in list(track.values())[: 1 if crowded else None]:
-                marker(self.picture, number, at, self.radius * (1 if loud else 0.85))
+                    width = (0.8 + 1.7 * weight) * (1 if crowded else 1.5) if loud else 2.2
+                    self.picture.line([start, end], color, width)
+            for t, at in track.items():
+                if t in marked if marked is not None else not crowded or len(track) == 1:
+                    marker(self.picture, number, at, self.radius * (1 if loud else 0.85))
 
     def names(self, short_only: bool = False, weights: bool = False) -> None:
         """Label each track where it stands. `short_only` spares a busy picture the long names."""
-        if len(self.tracks) > 14:
-            return
-        for number, track in sorted(self.tracks.items(), key=lambda item: len(item[1])):
+        named = sorted(self.tracks.items(), key=lambda item: len(item[1]))
+        if len(named) > 6 and any(len(self.game.targets[n].name) > 2 for n, _ in named):
+            # One long track of each weight stands for its kind.
+            kinds = {max(self.game.targets[n].weights): (n, track) for n, track in named}
+            named = [kinds[weight] for weight in sorted(kinds)[:1] + sorted(kinds)[1:][-1:]]
+        for number, track in named[:14]:
             target = self.game.targets[number]
             text = clip(target.name, 24)
             if short_only and len(text) > 6:
                 continue
             if weights and len(same := {target.weights[t - 1] for t in track}) == 1:
-                text += f" (w = {num(same.pop())})" if len(text) <= 10 else ""
+                text += f" (w = {num(same.pop())})"
             points, gap = list(track.values()), self.radius + 6
             places = [sides(points[0], room, SMALL)[1] for room in (gap, 32)]
             places += [place for at in points for place in sides(at, gap, SMALL)[2:]]
@@ -184,11 +224,31 @@ class Diagram:
         return _clearest(tuple(places[:60]), text, tracks, self.left - 6, self.box.right)
 
     def cuts(self, t: int, points: Sequence[int], color: str = "quiet") -> None:
-        """Round t's line, cut at these points."""
+        """Round t's line, cut at these points. Of cuts too close to tell apart, one is drawn."""
         whole = self.strip(t, 0, self.grid.length + 1)
         self.picture.rect(whole, "wash")
-        for y in {round(self.cut(point), 0) for point in points}:
-            self.picture.line([(whole.left, y), (whole.right, y)], color, 1.5)
+        unit = self._span * self.grid.scale / (self.bottom - self.top)
+        apart, n = (
+            max(1, math.ceil(_DENSE * unit)),
+            bisect_left(points, self.grid.from_game(self.low)),
+        )
+        while n < len(points) and points[n] <= self.grid.from_game(self.high) + 1:
+            y = self.cut(points[n])
+            self.picture.rect(
+                Box(whole.left, y, whole.right, y).grown(0, 1.3 if color == "accent" else 0.7),
+                color,
+            )
+            n, last = bisect_left(points, points[n] + apart, n + 1), n
+            if n > last + 1:
+                self.picture.notes.append("Cuts that lie very close are drawn as one.")
+
+    def band(self, attack: Attack, half: float | None = None) -> Box:
+        """Tint the positions from which a patrol guards an attack."""
+        first, last = (self.grid.from_game(end) for end in (attack.low, attack.high))
+        box = self.strip(attack.round, first, last + 1, half)
+        if attack.low <= attack.high and self._shows(attack.position):
+            self.picture.rect(box, tint_of(number_of(self.game, attack.target)))
+        return box
 
     def cone(self, start: Box, end: Box, color: str = "glow") -> None:
         """Join a strip to the strip that it reaches in the next round."""
@@ -198,33 +258,56 @@ class Diagram:
     def routes(
         self, paths: Sequence[Path], color: str = "ink", width: float = 3.5, detail: bool = True
     ) -> None:
-        """The patrols' routes; with `detail`, also their numbers and what they protect."""
+        """The patrols' routes; with `detail`, also their badges and what they guard."""
         if len(paths) > MOST_ROUTES:
             self.picture.notes.append(f"{MOST_ROUTES} of {len(paths):,} patrols are drawn.")
         rounds = self.rounds[:: math.ceil(len(self.rounds) / 150)]
-        for k, path in enumerate(paths[:MOST_ROUTES], 1):
-            points = [self.at(t, path[t - 1]) for t in rounds]
-            self.picture.line(points, color, width)
+        lines = [[self.at(t, path[t - 1]) for t in rounds] for path in paths[:MOST_ROUTES]]
+        for k, (path, points) in enumerate(zip(paths, lines, strict=False), 1):
             self._routes.append(tuple(points))
-            for t, at in zip(rounds, points, strict=True):
-                if self.width >= 14:
+            if not detail:
+                route(self.picture, k, points, color, width)
+                continue
+            with self.picture.moving(("route", k), squeezed(*points[0])):
+                route(self.picture, k, points, color, width)
+            for t, at in zip(rounds, points, strict=True) if self.width >= 14 else ():
+                with self.picture.moving(("reach", k, t)):
+                    self.picture.rect(self.guarded(t, path[t - 1]), "glow")
                     self.picture.dot(at, max(3, min(width + 1, self.radius - 1.5)), color)
-                if self.width >= 14 and detail:
-                    top, bottom = (self.y(path[t - 1] + s * self.game.radius) for s in (1, -1))
-                    half = self.radius + 5
-                    self.picture.rect(Box(at[0] - half, top - 3, at[0] + half, bottom + 3), "glow")
-            if detail:
-                places = [p for at in points[::-1][:8] for p in sides(at, self.radius + 8, SMALL)]
-                self.picture.place(self._clear(places, "patrol 10"), f"patrol {k}", color)
+        for k, points in enumerate(lines if detail else (), 1):
+            self._name_route(k, points, color)
+
+    def guarded(self, t: int, position: Number) -> Box:
+        """What a patrol at this position guards."""
+        top, bottom = (self.y(position + side * self.game.radius) for side in (1, -1))
+        half = self.radius + 5
+        return Box(self.x(t) - half, top - 4, self.x(t) + half, bottom + 4)
+
+    def _name_route(self, k: int, points: Sequence[Point], color: str) -> None:
+        """A badge on the route, between two rounds where nothing else stands."""
+        (x, y), legs = points[0], list(pairwise(points))
+        spots = [along(a, b, part) for part in (0.5, 0.3, 0.7) for a, b in legs[:8]]
+        spots += [(x + side * (self.radius + 16 + 24 * n), y) for n in range(4) for side in (-1, 1)]
+        for at in spots:
+            if (
+                self.picture.is_free(around(at, BADGE + 3))
+                and self.left < at[0] < self.right - BADGE
+            ):
+                badge(self.picture, k, at, color)
+                return
 
     def circle(self, attack: Attack, text: str = "", color: str = "accent") -> None:
         """Ring an attack, and write next to it."""
         if attack.round in self.rounds:
             at = self.at(attack.round, attack.position)
-            self.picture.ring(at, self.radius + 6, color, 3)
+            if (attack.target, attack.round) not in self._ringed:
+                self._ringed.add((attack.target, attack.round))
+                with self.picture.moving(("ring", attack.target, attack.round), squeezed(*at)):
+                    self.picture.ring(at, self.radius + 6, color, 3)
             self.picture.reserve(around(at, self.radius + 6))
             if text:
-                self.picture.beside(at, text, color, NORMAL, self.radius + 12)
+                places = [p for gap in (14, 30, 44) for p in sides(at, self.radius + gap, NORMAL)]
+                self.picture.place(places, text, color, NORMAL)
 
 
 @lru_cache(maxsize=256)  # The tracks stay as they are from one step to the next.

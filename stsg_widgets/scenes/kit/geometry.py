@@ -1,5 +1,6 @@
 """Points and boxes. The origin is the top left corner."""
 
+from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 Point: TypeAlias = tuple[float, float]
@@ -10,6 +11,32 @@ class Box(NamedTuple):
     top: float
     right: float
     bottom: float
+
+    @property
+    def middle(self) -> Point:
+        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    def grown(self, across: float, up: float = 0) -> "Box":
+        return Box(self.left - across, self.top - up, self.right + across, self.bottom + up)
+
+    def crossed_by(self, start: Point, end: Point) -> bool:
+        """Whether the straight line between two points passes through the box."""
+        enter, leave = 0.0, 1.0
+        for low, high, a, b in zip(self[:2], self[2:], start, end, strict=True):
+            if a != b:
+                first, last = sorted(((low - a) / (b - a), (high - a) / (b - a)))
+                enter, leave = max(enter, first), min(leave, last)
+            elif not low <= a <= high:
+                return False
+        return enter <= leave
 
     def overlaps(self, other: "Box") -> bool:
         return (
@@ -27,3 +54,20 @@ def around(at: Point, across: float, up: float | None = None) -> Box:
 
 def along(start: Point, end: Point, part: float) -> Point:
     return start[0] + (end[0] - start[0]) * part, start[1] + (end[1] - start[1]) * part
+
+
+Warp: TypeAlias = Callable[[Point], Point]
+
+
+def shifted(dx: float, dy: float) -> Warp:
+    return lambda at: (at[0] + dx, at[1] + dy)
+
+
+def squeezed(x: float | None = None, y: float | None = None) -> Warp:
+    """Everything onto one upright line, one level line, or one point."""
+    return lambda at: (at[0] if x is None else x, at[1] if y is None else y)
+
+
+def fitted(box: Box, into: Box) -> Warp:
+    across, up = into.width / (box.width or 1), into.height / (box.height or 1)
+    return lambda at: (into.left + (at[0] - box.left) * across, into.top + (at[1] - box.top) * up)

@@ -1,116 +1,186 @@
-"""A day graph in a picture: a row for each interval, and a column for each patrol."""
+"""A day graph, with the source below every interval and the sink above, so paths only climb."""
 
-from collections.abc import Collection, Iterable
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import nullcontext
+from itertools import islice, pairwise
 
-from ...core.game.grid import Grid
-from ...core.game.numbers import Number, distance
 from ...core.graphs.day_graph import DayGraph, Stake
-from ...core.graphs.flow import END, Edge, Flow
-from .diagram import marker, tint_of
-from .geometry import Box, Point, along, around
-from .picture import NORMAL, SMALL, Picture, Place
-from .words import num, positions, text_width
+from ...core.graphs.flow import END, Edge, path_of
+from .geometry import Box, Point, along, around, squeezed
+from .layout import HEADING, NORMAL, SMALL
+from .marks import badge, color_of, marker, tint_of
+from .picture import Picture, fit, sides
+from .words import clip, text_width
 
-MOST_EDGES = 450
-MOST_VERTICES = 200
+MOST_ROWS = 14  # A larger graph shows the intervals that matter, and squeezes those between.
+_MOST_COLUMNS = 8
+_SKIPPED = 0.4  # The room for a run of squeezed intervals, where one that matters has 1.
+
+
+def sample_rows(graph: DayGraph, wanted: Iterable[int] = (), most: int = 9) -> dict[int, float]:
+    """The wanted intervals, and others spread over the line until there are enough to draw."""
+    rows = {y for y in wanted if 1 <= y <= graph.size} | {1, graph.size}
+    while len(rows) < min(most, graph.size):
+        low, high = max(pairwise(sorted(rows)), key=lambda pair: pair[1] - pair[0])
+        rows.add((low + high) // 2)
+    return dict.fromkeys(rows, 1.0)
+
+
+def around_band(stake: Stake | None) -> list[int]:
+    """The intervals on either side of each end of a band."""
+    first, last = stake.cover if stake and stake.cover else (0, -1)
+    return [first - 1, first, last, last + 1]
 
 
 class GraphView:
-    def __init__(self, picture: Picture, graph: DayGraph, grid: Grid, box: Box) -> None:
-        self.picture, self.graph, self.grid, self.box = picture, graph, grid, box
-        self.top, self.bottom = box.top + 28, box.bottom - 26
-        self.pitch = (self.bottom - self.top) / graph.size
-        self.left, self.right = box.left + 74, box.right - 18
-        self.radius = max(2, min(6.5, self.pitch * 0.27))
-        self._heavy: list[Edge] = []
+    """`room` has the intervals that matter, each with its share of the height.
+
+    Of many patrols, those around `patrol` are shown; if `close`, just it and the next.
+    Column 0 is the source, K + 1 the sink.
+    """
+
+    def __init__(
+        self,
+        picture: Picture,
+        graph: DayGraph,
+        box: Box,
+        room: Mapping[int, float] | None = None,
+        patrol: int = 1,
+        close: bool = False,
+    ) -> None:
+        self.picture, self.graph, self.box = picture, graph, box
+        self.top, self.bottom = box.top + 26, box.bottom - 24
+        digits = text_width(str(graph.size), NORMAL)
+        self.numbers = box.left + max(28, digits + 3)  # The x at which the intervals' numbers end.
+        self.left, self.right = self.numbers + 34, box.right - 26
+        first = max(0, min(patrol - 3, graph.patrols + 2 - _MOST_COLUMNS))
+        self.columns = range(first, min(graph.patrols + 2, first + _MOST_COLUMNS))
+        if close:
+            self.columns, self.left, self.right = (
+                range(patrol, patrol + 2),
+                self.left + 110,
+                self.right - 50,
+            )
+        elif graph.size <= MOST_ROWS:
+            room = dict.fromkeys(range(1, graph.size + 1), 1.0)
+        room = {
+            y: share for y, share in (room or sample_rows(graph)).items() if 1 <= y <= graph.size
+        }
+        self.shown = sorted(room)
+        # The height at the top of some intervals; the source is interval 0 and the sink comes last.
+        self._levels, self._heights = [-1], [0.0]
+        for y in (0, *self.shown, graph.size + 1):
+            if y - 1 > self._levels[-1]:
+                self._levels.append(y - 1)
+                self._heights.append(self._heights[-1] + _SKIPPED)
+            self._levels.append(y)
+            self._heights.append(self._heights[-1] + room.get(y, max(room.values(), default=1)))
+        self.pitch = (self.bottom - self.top) / self._heights[-1]
+        self.radius = max(2.5, min(5.5, self.pitch * 0.24))
+        if len(self.columns) < graph.patrols + 2 and not close:
+            picture.notes.append(f"Some of the {graph.patrols:,} patrols are drawn.")
+        if len(self.shown) < graph.size:
+            picture.notes.append(f"{len(self.shown)} of the {graph.size:,} intervals are drawn.")
+
+    def _above(self, y: int) -> float:
+        """The y of the top of an interval."""
+        n = min(bisect_left(self._levels, y, 1), len(self._levels) - 1)
+        (low, high), (under, over) = self._levels[n - 1 : n + 1], self._heights[n - 1 : n + 1]
+        return self.bottom - self.pitch * (
+            under + (over - under) * (min(y, high) - low) / (high - low)
+        )
 
     def row(self, first: int, last: int | None = None) -> Box:
-        """The band of rows first..last."""
-        top = self.bottom - (last or first) * self.pitch
-        return Box(self.box.left, top, self.box.right, self.bottom - (first - 1) * self.pitch)
+        """The stripe of intervals first..last."""
+        return Box(
+            self.box.left, self._above(last or first), self.box.right, self._above(first - 1)
+        )
 
     def at(self, k: int, y: int) -> Point:
-        """Vertex (k, y). Columns 0 and K + 1 are the source and the sink."""
-        patrols = self.graph.patrols  # The edges between patrols matter most, and get most room.
-        x = self.left + (self.right - self.left) * min(max(k - 0.35, 0) / (patrols + 0.3), 1)
-        if y == END:
-            return x, (self.top + self.bottom) / 2
-        return x, self.bottom - (min(y, self.graph.size + 1) - 0.5) * self.pitch
+        part = min(1, max(0, (k - self.columns[0]) / (len(self.columns) - 1)))
+        y = self.graph.size + 1 if y == END and k else min(y, self.graph.size + 1)
+        return self.left + (self.right - self.left) * part, self.row(y).middle[1]
 
     def ends(self, edge: Edge) -> tuple[Point, Point]:
         k = min(edge.column, self.graph.patrols)
-        return self.at(k, edge.tail), self.at(k + 1, edge.head)
+        return self.at(k, edge.tail) if edge.tail else self.at(0, END), self.at(k + 1, edge.head)
+
+    def shows(self, edge: Edge) -> bool:
+        return min(edge.column, self.graph.patrols) in self.columns[:-1]
+
+    @property
+    def patrols(self) -> list[int]:
+        return [k for k in self.columns if 1 <= k <= self.graph.patrols]
+
+    def sample_edges(self) -> list[Edge]:
+        """The edges between the vertices that are drawn."""
+        return list(filter(self.shows, islice(self.graph.edges(self.shown), 4000)))
 
     def spot(self, k: int, y: int) -> Box:
-        room = (self.right - self.left) / (self.graph.patrols + 1)
-        return around(self.at(k, y), min(18, room / 2), min(18, self.pitch / 2))
+        return around(self.at(k, y), 18, min(18, self.row(y).height / 2))
 
-    def rows(self, marked: Collection[int] = (), used: Iterable[int] = ()) -> None:
-        """Stripe and number the rows. Where they are many, only those that matter are numbered."""
-        size, left = self.graph.size, self.box.left
-        self.picture.text((left + 1, self.box.top + 12), "interval", "quiet", align="start")
-        for y in range(1, size + 1, 2) if size <= 60 else ():
-            self.picture.rect(self.row(y), "wash")
-        others = (
-            range(1, size + 1)
-            if size <= 18
-            else [*sorted(used), *range(5, size + 1, 5 * (size // 40 + 1)), 1]
+    def rows(self, marked: Collection[int] = ()) -> None:
+        """Stripe and number the intervals."""
+        self.picture.text(
+            (self.box.left + 1, self.box.top + HEADING), "interval", "quiet", align="start"
         )
-        for y in dict.fromkeys([*marked, *others]):
-            color, text_size = ("accent", NORMAL) if y in marked else ("quiet", SMALL)
-            at = (left + 28, self.at(1, y)[1])
-            if (
-                y != END
-                and not self.picture.text(at, str(y), color, text_size, "end")
-                and y in marked
+        for y in self.shown[::2] if len(self.shown) == self.graph.size else self.shown:
+            self.picture.rect(self.row(y).grown(0, -0.5), "wash")
+        for y in dict.fromkeys([*(y for y in marked if y != END), *self.shown]):
+            style = ("accent", NORMAL) if y in marked else ("quiet", SMALL)
+            self.picture.text((self.numbers, self.at(1, y)[1]), str(y), *style, "end")
+
+    def title(self, text: str) -> None:
+        left, right = self.box.left + 72, self.right - 50
+        at = (left + right) / 2, self.box.top + HEADING
+        self.picture.text(at, fit(text, NORMAL, right - left), "ink", NORMAL)
+
+    def feet(self) -> None:
+        """Name the columns."""
+        room = (self.right - self.left) / (len(self.columns) - 1)
+        for k in self.columns:
+            name = {0: "source", self.graph.patrols + 1: "sink"}.get(k)
+            short = room < text_width(f"patrol {k}", SMALL) + 4
+            self.picture.text(
+                (self.at(k, 1)[0], self.bottom + 13),
+                name or f"{'patrol ' * (not short)}{k}",
+                "quiet",
+            )
+
+    def vertices(self, color: str = "quiet", entering: bool = False) -> None:
+        """The source, the sink, and a vertex for each patrol in each interval that is drawn."""
+        self.feet()
+        for k in self.columns:
+            if k not in self.patrols:
+                self.picture.dot(self.at(k, END), 7, "ink" if color == "faint" else color)
+                continue
+            with (
+                self.picture.moving(("column", k), squeezed(self.left))
+                if entering
+                else nullcontext()
             ):
-                self.picture.text((left + 31, at[1]), str(y), color, text_size, "start")
+                for y in self.shown:
+                    self.picture.dot(self.at(k, y), self.radius, color)
 
-    def describe(self, y: int) -> str:
-        return f"interval {y}, at {positions(self.grid, self.graph.partition, y)}"
-
-    def columns(
-        self, color: str = "quiet", only: Collection[tuple[int, int]] | None = None
+    def edges(
+        self, edges: Iterable[Edge], color: str, width: float = 1, grow: bool = False
     ) -> None:
-        """The vertices. On a large graph, `only` these are drawn."""
-        picture, patrols, size = self.picture, self.graph.patrols, self.graph.size
-        for k, name in ((0, "source"), (patrols + 1, "sink")):
-            x, y = self.at(k, END)
-            picture.dot((x, y), 7, "ink" if color == "faint" else color)
-            picture.text((x - (12 if k == 0 else 0), self.bottom + 15), name, "quiet")
-        room = (self.right - self.left) / (patrols + 1)
-        word = "patrol " * (room > text_width("patrol 10", SMALL))
-        for k in range(1, patrols + 1, max(1, patrols // 12)):
-            picture.text((self.at(k, 1)[0], self.bottom + 15), f"{word}{k}", "quiet")
-        if patrols * size <= MOST_VERTICES:
-            only = [(k, y) for k in range(1, patrols + 1) for y in range(1, size + 1)]
-        else:
-            picture.notes.append(f"Of {patrols * size:,} vertices, only those in use are drawn.")
-            for k in range(1, patrols + 1, max(1, patrols // 40)):
-                picture.line([self.at(k, 1), self.at(k, size)], color, 1.5)
-        for k, y in list(only or ())[:MOST_VERTICES]:
-            picture.dot(self.at(k, y), self.radius, color)
+        """Thin edges, which may `grow` out of their tails."""
+        for edge in filter(self.shows, edges):
+            ends = self.ends(edge)
+            with self.picture.moving((color, *edge), squeezed(*ends[0])) if grow else nullcontext():
+                self.picture.line(ends, color, width)
 
-    def edges(self, edges: Iterable[Edge], color: str, width: float = 1) -> None:
-        """Draw the edges. If they would merge into a blot, draw the fans of a few rows only."""
-        listed = list(edges)
-        if (total := len(listed)) > 150:
-            tails = sorted({edge.tail for edge in listed if END not in edge[1:]})
-            kept = {END, *tails[:: len(tails) // 3 + 1]}
-            listed = [edge for edge in listed if edge.tail in kept or edge.head == END]
-            listed = listed[:: len(listed) // MOST_EDGES + 1]
-        if len(listed) < total:
-            self.picture.notes.append(f"{len(listed)} of the {total:,} edges are drawn.")
-        for edge in listed:
-            self.picture.line(self.ends(edge), color, width)
-
-    def heavy(self, edge: Edge, amount: Number, color: str) -> None:
-        """An edge as thick as its flow, with its two vertices."""
-        ends = self.ends(edge)
-        self._heavy.append(edge)
-        self.picture.line(ends, color, 1.6 + 6 * float(min(distance(amount), 1)))
-        for at in ends:
-            self.picture.dot(at, self.radius + 1, color)
+    def path(self, snapshot: Sequence[int], loud: Collection[Edge] = ()) -> None:
+        """One placement, with a badge for each patrol. The `loud` edges stand out."""
+        for edge in filter(self.shows, path_of(snapshot)):
+            with self.picture.moving(("path", edge.column)):
+                self.picture.line(
+                    self.ends(edge), *(("accent", 7) if edge in loud else ("ink", 3.5))
+                )
+        for k in self.patrols:
+            badge(self.picture, k, self.at(k, snapshot[k - 1]))
 
     def clear_points(self, edge: Edge, drawn: Iterable[Edge]) -> list[Point]:
         """Points on an edge, those furthest from the other edges of its column first."""
@@ -123,43 +193,35 @@ class GraphView:
         parts = sorted((0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8), key=clearance, reverse=True)
         return [along(*self.ends(edge), part) for part in parts]
 
-    def label(self, edge: Edge, text: str, color: str = "ink", size: float = SMALL) -> None:
-        """Write on an edge, in a gap made for the text."""
-        points = self.clear_points(edge, self._heavy)
-        places: list[Place] = [((x, y + dy), "middle") for dy in (0, -12, 12) for x, y in points]
-        if self.picture.place(places, text, color, size):
-            self.picture.clear_behind()
-
-    def flow(self, flow: Flow, marked: Collection[Edge] = (), labelled: bool = True) -> None:
-        """The whole graph with just the edges that carry flow; `marked` ones stand out.
-
-        The others get their amounts too if they are few, unless `labelled` is false.
-        """
-        shown = list(dict.fromkeys([*marked, *flow]))
-        if len(shown) > MOST_EDGES:
-            self.picture.notes.append(f"{MOST_EDGES} of {len(shown):,} edges with flow are drawn.")
-        few = len(marked) <= 4
-        rows = [y for edge in marked if few for y in edge[1:]]
-        self.rows(rows, (edge.tail for edge in flow))
-        self.columns("faint", only=())
-        rest = "faint" if marked and len(flow) > 20 else "quiet"
-        for edge in shown[:MOST_EDGES]:
-            self.heavy(edge, flow[edge], "accent" if edge in marked else rest)
-        legible = len(flow) <= 14 or (
-            len(flow) <= 24 and all(flow[e].denominator < 100 for e in flow)
-        )
-        for edge in shown[
-            : None if legible and labelled else len(marked) * (len(marked) <= (4 if legible else 2))
-        ]:
-            if edge in flow:
-                style = ("accent", NORMAL + 2) if edge in marked else ("ink", SMALL)
-                self.label(edge, num(flow[edge]), *style)
-        if not legible:
-            self.picture.notes.append("Only edges with flow are drawn; thicker means more.")
+    def label(self, edge: Edge, text: str, color: str = "accent", at: Point | None = None) -> None:
+        """Write beside an edge, and never on it."""
+        start, end = self.ends(edge)
+        self.picture.arrows.append((start, end))
+        points = [at] if at else [along(start, end, part) for part in (0.5, 0.35, 0.65)]
+        places = [
+            place for gap in (16, 30, 50) for point in points for place in sides(point, gap, NORMAL)
+        ]
+        self.picture.place(places, text, color, NORMAL)
 
     def band(self, stake: Stake, number: int) -> None:
-        """Tint the rows from which a patrol protects the target."""
-        if stake.cover:
-            band = self.row(*stake.cover)
+        """Tint and name the intervals from which a patrol guards the target."""
+        if not stake.cover:
+            return
+        band = self.row(*stake.cover)._replace(left=self.numbers + 4)
+        band = band.grown(0, max(0, 5 - band.height) / 2)
+        with self.picture.moving("band", squeezed(y=band.middle[1])):
             self.picture.rect(band, tint_of(number))
-            marker(self.picture, number, (band.left + 55, (band.top + band.bottom) / 2))
+            for y in (band.top, band.bottom):
+                self.picture.rect(Box(band.left, y - 0.7, band.right, y + 0.7), color_of(number))
+        # Paths climb to the right, so a high band has room on its left and a low one on its right.
+        y = band.middle[1]
+        high = y < (self.top + self.bottom) / 2 or self.columns[0] > 0
+        x, side = (band.left + 11, 1) if high else (band.right - 11, -1)
+        marker(self.picture, number, (x, y))
+        text = f"guards {clip(stake.target, 7)}"
+        heights = (y, band.top - 10, band.bottom + 10)
+        self.picture.place(
+            [((x + 13 * side, at), "start" if high else "end") for at in heights],
+            text,
+            color_of(number),
+        )

@@ -1,117 +1,186 @@
-"""Pictures of where flows put the patrols, and of one compatibility row."""
+"""Where flows put the patrols, and one compatibility constraint drawn on that."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import product
 
+from ...core.game.grid import grid_of
 from ...core.game.numbers import Number
+from ...core.game.rules import Game
 from ...core.graphs.compatibility import MoveRow
 from ...core.graphs.day_graph import DayGraph
 from ...core.graphs.flow import Flow
+from .charts import Bar, bars
 from .diagram import Diagram
-from .geometry import Box, around
-from .picture import LARGE, SMALL, Align, Place
-from .words import between, intervals, num
+from .geometry import Box, squeezed
+from .layout import NORMAL, SMALL
+from .marks import BADGE, badge
+from .picture import Align, Picture, Place
+from .words import intervals, num, when
+
+_BAR = 5.5  # Half the thickness of a chance's bar.
 
 
-def whereabouts(
-    diagram: Diagram,
-    graphs: Sequence[DayGraph],
-    flows: Sequence[Flow],
-    patrol: int | None = None,
-    row: MoveRow | None = None,
-) -> None:
-    """A dot for each vertex with flow, as large as its probability, and a row marked on them.
-
-    The dots are one patrol's, or everyone's side by side.
-    """
-    picture, patrols = diagram.picture, graphs[0].patrols
-    who = f"patrol {patrol}" if patrol else "the patrols"
-    picture.text(((diagram.left + diagram.right) / 2, diagram.box.top + 10), f"where {who} may be")
-    largest = min(11, diagram.width / (2.6 if patrol else 2.2 * min(patrols, 4)))
-    labels: list[tuple[list[Place], str]] = []
-    for t in diagram.rounds:
-        part = graphs[t - 1].partition
-        diagram.cuts(t, part.points, "faint")
-        for (k, y), chance in list(flows[t - 1].vertex_flows().items())[:120]:
-            if patrol in (None, k):
-                left, top, right, bottom = diagram.run(part, y, y)
-                across, height = 0.5 if patrol else (k - 0.5) / patrols, (top + bottom) / 2
-                at, radius = (left + (right - left) * across, height), max(2, largest * chance**0.5)
-                picture.dot(at, radius, "ink")
-                picture.reserve(around(at, radius))
-                places: list[Place] = [((right + 5, height), "start"), ((left - 5, height), "end")]
-                leftwards = across < 0.5 or (row is not None and t == row.round)
-                labels.append((places[::-1] if leftwards else places, num(chance)))
-    if row:
-        _mark_row(diagram, graphs, row)
-        _mark_jump(diagram, graphs, flows, row)
-    for places, text in labels if diagram.width > 100 and len(labels) <= 24 else ():
-        picture.place(places[:1], text)
+def whereabouts(diagram: Diagram, graphs: Sequence[DayGraph], flows: Sequence[Flow]) -> None:
+    """A bar at each place where a patrol may be in each round, as long as its chance."""
+    picture, patrols = diagram.picture, range(1, min(graphs[0].patrols, 4) + 1)
+    if graphs[0].patrols > 4:
+        picture.notes.append(f"4 of {graphs[0].patrols:,} patrols are drawn.")
+    lane = min(84, diagram.width * 0.9 / len(patrols))
+    for t, k in product(diagram.rounds, patrols):
+        left, full = diagram.x(t) + lane * (k - 1 - len(patrols) / 2), lane - 4
+        picture.rect(Box(left, diagram.top, left + full, diagram.bottom), "wash")
+        badge(picture, k, (left + full / 2, diagram.top - BADGE - 1))
+        chances = flows[t - 1].chances(k).items()
+        heights = [(diagram.run(graphs[t - 1].partition, y, y).middle[1], p) for y, p in chances]
+        for n, (y, chance) in enumerate(_piled(heights, 2 * _BAR + 1)):
+            bar = Box(left, y - _BAR, left + max(2.0, full * min(1.0, float(chance))), y + _BAR)
+            with picture.moving(("chance", t, k, n), squeezed(left)):
+                picture.rect(bar, "ink")
+            if lane > 50 and len(chances) <= 4:
+                beside_it: list[Place] = [((bar.right + 3, y), "start")] * (chance < 0.7)
+                picture.place([*beside_it, ((left + 1, y - 15), "start")], num(chance))
 
 
-def _mark_row(diagram: Diagram, graphs: Sequence[DayGraph], row: MoveRow) -> None:
-    """The row's intervals, their reach in the next round, and its two sides."""
-    picture, t = diagram.picture, row.round
-    here = diagram.run(graphs[t - 1].partition, row.first, row.last)
-    there = diagram.run(graphs[t].partition, *row.reach)
-    diagram.cone(here, there)
-    sides: list[tuple[Box, Number, tuple[int, int], float, Align]] = [
-        (here, row.here, row[2:4], here.left - 6, "end"),
-        (there, row.there, row.reach, there.right + 6, "start"),
-    ]
-    for box, chance, run, x, align in sides:
-        picture.rect(box, "glow")
-        picture.outline(box, "accent", 2.5)
-        middle = (box.left + box.right) / 2
-        ends: list[Place] = [((middle, y), "middle") for y in (box.bottom + 15, box.top - 15)]
-        aside: Place = (x, (box.top + box.bottom) / 2), align
-        picture.place([aside, *ends[::-1]], num(chance), "accent", LARGE)
-        if diagram.width > 130:
-            picture.place(ends, intervals(*run), "accent")
+def _piled(chances: Iterable[tuple[float, Number]], apart: float) -> list[tuple[float, Number]]:
+    """Chances by height, with those whose bars would overlap laid end to end."""
+    piles: list[tuple[float, Number]] = []
+    for height, chance in chances:
+        if piles and abs(piles[-1][0] - height) < apart:
+            piles[-1] = piles[-1][0], piles[-1][1] + chance
+        else:
+            piles.append((height, chance))
+    return piles
 
 
-def _mark_jump(
-    diagram: Diagram, graphs: Sequence[DayGraph], flows: Sequence[Flow], row: MoveRow
-) -> None:
-    """An arrow for the move that a broken row would need."""
-    t = row.round
-    outside = [
-        y
-        for k, y in flows[t].vertex_flows()
-        if k == row.patrol and not row.reach[0] <= y <= row.reach[1]
-    ]
-    if outside and row.here > row.there:
-        y = min(outside, key=lambda y: min(abs(y - end) for end in row.reach))
-        start: Box = diagram.run(graphs[t - 1].partition, row.first, row.last)
-        end = diagram.run(graphs[t].partition, y, y)
-        tail = start.right, (start.top + start.bottom) / 2
-        head = end.left, (end.top + end.bottom) / 2
-        diagram.picture.arrow(tail, head, "accent", 3)
-        if diagram.width > 100:
-            middle = (tail[0] + head[0]) / 2, (tail[1] + head[1]) / 2
-            lower = head[1] > tail[1]
-            diagram.picture.text(
-                (middle[0] + 8, middle[1] + (24 if lower else -24)),
-                "too far",
-                "accent",
-                SMALL,
-                "end",
+class TwoRounds:
+    """One patrol's chances in two neighbouring rounds, as bars that face away from each other."""
+
+    def __init__(
+        self, game: Game, graphs: Sequence[DayGraph], flows: Sequence[Flow], row: MoveRow, box: Box
+    ) -> None:
+        self.row, self.parts = (
+            row,
+            [graph.partition for graph in graphs[row.round - 1 : row.round + 1]],
+        )
+        self.chances = [flow.chances(row.patrol) for flow in flows[row.round - 1 : row.round + 1]]
+        self.runs = [(row.first, row.last), row.reach]
+        grid = grid_of(game)
+        used = [
+            grid.to_game(end)
+            for part, chances, run in zip(self.parts, self.chances, self.runs, strict=True)
+            for y in (*chances, *run)
+            for end in part.span(y)
+        ]
+        window = None if grid.length <= 30 else (min(used), max(used))
+        self.diagram = Diagram(Picture(), game, box, range(row.round, row.round + 2), window)
+        self.picture, self.half = self.diagram.picture, self.diagram.width * 0.36
+
+    def run(self, side: int, first: int, last: int) -> Box:
+        """Intervals of the first round (side 0) or of the second."""
+        box = self.diagram.run(self.parts[side], first, last, self.half)
+        return box.grown(0, max(0, 2 * _BAR + 6 - box.height) / 2)
+
+    def draw(self, marked: bool = True) -> Picture:
+        self.diagram.axes()
+        self.diagram.title(f"where patrol {self.row.patrol} may be")
+        if marked:
+            self._mark()
+        for side in (0, 1):
+            self._bars(side, marked)
+        return self.picture
+
+    def _bars(self, side: int, marked: bool) -> None:
+        picture, (first, last) = self.picture, self.runs[side]
+        lane = self.run(side, 1, self.parts[side].size)
+        picture.rect(lane._replace(top=self.diagram.top, bottom=self.diagram.bottom), "wash")
+        heights = defaultdict(list)
+        for y, chance in self.chances[side].items():
+            heights[marked and first <= y <= last].append((self.run(side, y, y).middle[1], chance))
+        piles = [
+            (y, inside, p) for inside in heights for y, p in _piled(heights[inside], SMALL + 1)
+        ]
+        start, way = (lane.left, 1) if side else (lane.right, -1)
+        for n, (height, inside, chance) in enumerate(piles):
+            end = start + way * max(2.0, lane.width * min(1.0, float(chance)))
+            with picture.moving(("pile", side, n), squeezed(start)):
+                picture.rect(
+                    Box(start, height - _BAR, end, height + _BAR), "accent" if inside else "ink"
+                )
+            align: Align = "start" if side else "end"
+            places = [((end + 4 * way, height), align)] * (chance < 0.75)
+            places += [
+                ((start + way * lane.width / 2, height + rise), "middle") for rise in (-18, 18)
+            ]
+            picture.place(places, num(chance), "accent" if inside else "ink")
+
+    def _mark(self) -> None:
+        here, there = (self.run(side, *self.runs[side]) for side in (0, 1))
+        with self.picture.moving("reach", squeezed(here.right)):
+            self.diagram.cone(here, there)
+            self.picture.rect(there, "glow")
+            self.picture.outline(there, "accent", 2)
+        self.picture.rect(here, "glow")
+        self.picture.outline(here, "accent", 2)
+        low, high = self.row.reach
+        outside = [y for y in self.chances[1] if not low <= y <= high]
+        if outside and self.row.here > self.row.there:
+            y = min(outside, key=lambda y: min(abs(y - low), abs(y - high)))
+            goal = self.run(1, y, y)
+            head = goal.left - 2, goal.middle[1]
+            self.picture.arrow((here.right + 2, here.middle[1]), head, "ink", 2.5)
+            away = -19 if y > high else 19
+            self.picture.place(
+                [((head[0] - 6, head[1] + away * n), "end") for n in (0.8, 1.5)], "too far", "ink"
             )
+        for box, text in ((here, "from here"), (there, "its reach")):
+            heights = box.bottom + 11, box.top - 11
+            self.picture.place([((box.middle[0], y), "middle") for y in heights], text, "accent")
 
 
-def row_sentence(row: MoveRow) -> str:
+def two_sides(picture: Picture, box: Box, row: MoveRow) -> None:
+    """The constraint's two sides as bars. What the second lacks has nowhere to go."""
+    listed = [
+        Bar("chance of being here", row.here, num(row.here)),
+        Bar("within reach next", row.there, num(row.there)),
+    ]
+    bars(picture, box._replace(bottom=box.bottom - 22), listed, max(row.here, row.there))
+    if row.here > row.there:
+        pitch = (box.height - 22) / 2
+        top, left = box.top + pitch + 24, box.left + (box.width - 2) * float(row.there / row.here)
+        lack = Box(left + 1, top + 1, box.right - 3, top - 15 + min(44, pitch - 18))
+        picture.rect(lack, "glow")
+        picture.outline(lack, "accent", 2.5)
+        text = f"nowhere to go: {num(row.here - row.there)}"
+        picture.place(
+            [((box.right - 2, lack.bottom + 14), "end")],
+            text,
+            "accent",
+            NORMAL if box.width > 230 else SMALL,
+        )
+
+
+def row_sentence(game: Game, row: MoveRow) -> str:
     broken = row.here > row.there
+    ending = (
+        (
+            f"on {'all' if row.here - row.there == 1 else num(row.here - row.there) + ' of the'} "
+            "days it would have to jump"
+        )
+        if broken
+        else "this constraint holds"
+    )
     return (
-        f"Patrol {row.patrol} is in {intervals(row.first, row.last)} of round {row.round} with "
-        f"probability {num(row.here)}, and within reach of there in round {row.round + 1} with "
-        f"{'only ' * broken}{num(row.there)}, so "
-        f"{'it would have to jump' if broken else 'the row holds'}."
+        f"In {when(game, row.round)} patrol {row.patrol} is in the left box with chance "
+        f"{num(row.here)}. A round later it is within reach of there with chance "
+        f"{'only ' * broken}{num(row.there)}, so {ending}."
     )
 
 
 def row_facts(row: MoveRow) -> list[tuple[str, str]]:
     sign = ">" if row.here > row.there else "≤"
     return [
-        ("t, k, i, j", ", ".join(map(str, row[:4]))),
-        ("feasible set", between(*row.reach)),
+        ("t, k, i, j", f"{row.round}, {row.patrol}, {row.first}, {row.last}"),
+        ("feasible set", intervals(*row.reach)),
         ("the two sides", f"{num(row.here)} {sign} {num(row.there)}"),
     ]

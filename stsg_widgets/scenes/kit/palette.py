@@ -20,13 +20,27 @@ COLORS: dict[str, tuple[str, str]] = {
     "faint": ("#c9d0d7", "#444c55"),
     "quiet": ("#5f6b76", "#a2adb8"),
     "ink": ("#1a2027", "#f0f3f6"),
+    "ribbon": ("#5f6b7659", "#a2adb859"),
+    "second": ("#f5a05a", "#a85f28"),  # The other of two things that a step changes.
     "accent": ("#c43e00", "#ff9a52"),
     **dict(zip(TARGETS, _TARGETS, strict=True)),
     **{t: (light + "3a", dark + "48") for t, (light, dark) in zip(TINTS, _TARGETS, strict=True)},
 }
 
 # From the back to the front. A colour is also a depth, so the accent is never covered.
-LAYERS = ["wash", "glow", *TINTS, "faint", "quiet", *TARGETS, "ink", "accent", "paper"]
+LAYERS = [
+    "wash",
+    "glow",
+    *TINTS,
+    "faint",
+    "ribbon",
+    "quiet",
+    "second",
+    *TARGETS,
+    "ink",
+    "accent",
+    "paper",
+]
 
 # Regular polygons as (corners, turn in degrees, radius against a circle's).
 MARKERS = [(14, 0, 1.0), (4, 45, 1.2), (3, -90, 1.35), (4, 0, 1.3), (3, 90, 1.35)]

@@ -1,21 +1,21 @@
 """A picture is filled polygons, labels, and the spots that a user can press or drag.
 
 Lines are polygons too. So every renderer needs just two primitives, and widths scale with the
-picture. The origin is the top left corner.
+picture.
 """
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from .geometry import Box, Point, along, around
+from .geometry import Box, Point, Warp, along, around
+from .layout import HEIGHT, NORMAL, SMALL, WIDTH
+from .palette import LAYERS
 from .words import bare, clip, text_width, wrap
-
-WIDTH, HEIGHT = 760, 400
-SMALL, NORMAL, LARGE = 15, 17, 21
 
 Align: TypeAlias = Literal["start", "middle", "end"]
 Place: TypeAlias = tuple[Point, Align]
@@ -49,6 +49,23 @@ class Spot(NamedTuple):
     drag: bool = False
 
 
+class Actor(NamedTuple):
+    """A shape that moves into place: from the last picture's shape with this `key`, if there is
+    one, and else from `origin`."""
+
+    color: str
+    place: int  # Among the shapes of its colour.
+    key: str
+    origin: Sequence[Point] | None
+
+
+class Sprite(NamedTuple):
+    """A small drawing around (0, 0), and where it is in each round, if anywhere."""
+
+    drawing: "Picture"
+    track: Sequence[Point | None]
+
+
 class Picture:
     def __init__(self, width: float = WIDTH, height: float = HEIGHT) -> None:
         self.width, self.height = width, height
@@ -56,7 +73,39 @@ class Picture:
         self.labels: list[Label] = []
         self.spots: list[Spot] = []
         self.notes: list[str] = []  # What was left out to keep the picture legible.
+        self.actors: list[Actor] = []
+        self.sprites: list[Sprite] = []  # A browser plays them. A file shows them in one `pose`.
+        self.pose = 0
+        self.arrows: list[tuple[Point, Point]] = []
         self._taken: list[Box] = []
+
+    @contextmanager
+    def moving(self, key: object, origin: Warp | None = None) -> Iterator[None]:
+        """What is drawn inside is an `Actor`. `origin` says where it comes from when it is new."""
+        before = {color: len(shapes) for color, shapes in self.shapes.items()}
+        yield
+        grown = [
+            color for color, shapes in self.shapes.items() if len(shapes) > before.get(color, 0)
+        ]
+        drawn = [
+            (color, place)
+            for color in sorted(grown, key=LAYERS.index)
+            for place in range(before.get(color, 0), len(self.shapes[color]))
+        ]
+        for n, (color, place) in enumerate(drawn):
+            start = list(map(origin, self.shapes[color][place])) if origin else None
+            self.actors.append(Actor(color, place, f"{key}/{n}", start))
+
+    def still(self) -> "Picture":
+        """The picture with its sprites standing in their pose."""
+        if not self.sprites:
+            return self
+        whole = Picture(self.width, self.height)
+        whole.paste(self, (0, 0))
+        for drawing, track in self.sprites:
+            if at := track[self.pose]:
+                whole.paste(drawing, at)
+        return whole
 
     def polygon(self, points: Sequence[Point], color: str) -> None:
         # Shapes of one colour are filled as one path, where opposite windings would cancel.
@@ -64,14 +113,17 @@ class Picture:
         self.shapes[color].append(points if area >= 0 else points[::-1])
 
     def rect(self, box: Box, color: str) -> None:
-        left, top, right, bottom = box
-        self.polygon([(left, top), (right, top), (right, bottom), (left, bottom)], color)
+        (left, right), (top, bottom) = sorted(box[::2]), sorted(box[1::2])
+        self.shapes[color].append([(left, top), (right, top), (right, bottom), (left, bottom)])
 
     def outline(self, box: Box, color: str, width: float = 2) -> None:
-        left, top, right, bottom = box
-        self.line(
-            [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], color, width
+        outer, inner = (
+            [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
+            for left, top, right, bottom in (
+                box.grown(s * width / 2, s * width / 2) for s in (1, -1)
+            )
         )
+        self.shapes[color].append([*outer, *inner[::-1]])
 
     def line(self, points: Iterable[Point], color: str, width: float = 1.5) -> None:
         for (x0, y0), (x1, y1) in pairwise(points):
@@ -80,8 +132,10 @@ class Picture:
             corners = (x0 + dx, y0 + dy), (x1 + dx, y1 + dy), (x1 - dx, y1 - dy), (x0 - dx, y0 - dy)
             self.shapes[color].append(corners)
 
-    def dashed(self, start: Point, end: Point, color: str, width: float = 1.5) -> None:
-        dashes = max(2, round(math.dist(start, end) / 12))
+    def dashed(
+        self, start: Point, end: Point, color: str, width: float = 1.5, pitch: float = 12
+    ) -> None:
+        dashes = max(2, round(math.dist(start, end) / pitch))
         for n in range(dashes):
             ends = (along(start, end, (n + part) / (dashes - 0.4)) for part in (0, 0.6))
             self.line(ends, color, width)
@@ -91,6 +145,7 @@ class Picture:
         if length > 4:
             (x, y), size = along(end, start, min(1, 11 / length)), 0.5
             dx, dy = (end[1] - y) * size, (x - end[0]) * size
+            self.arrows.append((start, end))
             self.line([start, (x, y)], color, width)
             self.polygon([end, (x + dx, y + dy), (x - dx, y - dy)], color)
 
@@ -115,7 +170,7 @@ class Picture:
     def text(
         self, at: Point, text: str, color: str = "ink", size: float = SMALL, align: Align = "middle"
     ) -> bool:
-        """Write at this place, unless that would cover another label or leave the picture."""
+        """Write here, unless that would cover a label or an arrow, or leave the picture."""
         return self.place([(at, align)], text, color, size)
 
     def place(
@@ -130,11 +185,19 @@ class Picture:
             label = Label(*at, bare(text), size, color, align)
             left, top, right, bottom = box = label.box
             inside = left >= 0 and top >= 0 and right <= self.width and bottom <= self.height
-            if inside and not any(map(box.overlaps, self._taken)):
+            free = inside and not any(map(box.overlaps, self._taken))
+            if free and not any(box.grown(2, 2).crossed_by(*arrow) for arrow in self.arrows):
                 self.labels.append(label)
                 self._taken.append(box)
                 return True
         return False
+
+    def stamp(self, at: Point, text: str, color: str = "ink", size: float = SMALL) -> None:
+        """Write on a shape that was made to hold the text."""
+        self.labels.append(Label(*at, text, size, color, "middle"))
+
+    def is_free(self, box: Box) -> bool:
+        return not any(map(box.overlaps, self._taken))
 
     def clear_behind(self) -> None:
         """Blank out whatever runs behind the label that was written last."""

@@ -10,7 +10,8 @@ from ...core.game.numbers import MAX_FLOW_DIGITS, Number, distance, to_number
 from ...core.graphs.flow import Edge
 from .geometry import around
 from .graph_view import GraphView
-from .picture import NORMAL, Picture, Spot
+from .layout import NORMAL
+from .picture import Picture, Spot
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,7 @@ def offer_edges(view: GraphView, edges: Sequence[Edge], chosen: Sequence[Any]) -
         at = next(free, points[0])
         picture.dot(at, 13, "accent" if picked else "quiet")
         picture.dot(at, 10 if picked else 11.5, "paper")
-        picture.text(at, "✓" if picked else "?", "accent" if picked else "quiet", NORMAL)
+        picture.stamp(at, "✓" if picked else "?", "accent" if picked else "quiet", NORMAL)
+        picture.reserve(around(at, 13))
         label = f"Edge {edge} in column {edge.column}"
         picture.spots.append(Spot("choose", number, around(at, 13), label, picked))

@@ -1,6 +1,6 @@
 """A scene is everything shown at one step."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -27,6 +27,11 @@ class Check(NamedTuple):
     witness: Witness | None
 
 
+def options(values: Iterable[Any], name: Callable[[Any], str] = str) -> list[tuple[str, Any]]:
+    """The choices of a select."""
+    return [(name(value), value) for value in values]
+
+
 def checks(**results: Witness | None) -> list[Check]:
     """Checks from the results of the lemmas, by name."""
     return [Check(CLAIMS[name], witness) for name, witness in results.items()]
@@ -46,6 +51,8 @@ class Scene:
     controls: Sequence[Control] = ()
     feedback: str = ""
     spoken_only: bool = False  # The picture shows the sentence, so it is not written again.
+    heading: str = ""  # Above the code: what the phase is for, or the claim being argued.
+    cited: str = ""  # Where the paper has it.
     invitation: str = ""  # Follows the sentence where the picture can be pressed.
 
     def __post_init__(self) -> None:
@@ -54,3 +61,8 @@ class Scene:
     @property
     def narration(self) -> str:
         return bare(f"{self.sentence} {self.invitation}".rstrip())
+
+
+def counting(top: int, now: int) -> list[tuple[str, Any]]:
+    """The choices 1..top, or as many around the present one as a menu can hold."""
+    return options(range(1, top + 1)[max(0, now - 150) :][:300])

@@ -1,12 +1,15 @@
 """Numbers and names as they appear in sentences and labels."""
 
+import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from ...core.game.grid import Grid
 from ...core.game.numbers import Number, exact_text, short_text
+from ...core.game.rules import Game
 from ...core.graphs.partition import Partition
 
 # A rounded number carries its exact value between control characters, which no name can hold.
@@ -30,9 +33,12 @@ def bare(text: str) -> str:
 
 
 def clip(name: str, most: int = 32) -> str:
-    """A name on one line, cut in the middle if it is very long."""
+    """A name on one line, cut short if it is very long, after a whole word where that can be."""
     name = " ".join(name.split())
-    return name if len(name) <= most else f"{name[: most // 2]}…{name[-(most - 1) // 2 + 1 :]}"
+    if len(name) <= most:
+        return name
+    words = name[:most].rpartition(" ")[0]
+    return f"{words if len(words) >= most * 0.6 else name[: most - 1]}…"
 
 
 def count(number: int, noun: str, plural: str = "") -> str:
@@ -52,7 +58,7 @@ def between(first: Number, last: Number) -> str:
 
 
 def intervals(first: int, last: int) -> str:
-    return f"interval{'s' * (first != last)} {between(first, last)}"
+    return f"interval {first}" if first == last else f"intervals {first}–{last}"
 
 
 def positions(grid: Grid, partition: Partition, first: int, last: int | None = None) -> str:
@@ -68,7 +74,7 @@ def text_width(text: str, size: float) -> float:
 
 
 def _letter_width(letter: str) -> float:
-    if letter in " .,:;/|!'()[]fijlrtI·\xa0":
+    if letter in " .,:;/|!'()[]fijlrtI·\xa0ᵢⱼₜ":
         return 0.36
     if letter in "mwMW≈≤≥+−=×→…%" or unicodedata.east_asian_width(letter) in "WF":
         return 0.95
@@ -87,3 +93,48 @@ def wrap(text: str, size: float, width: float) -> list[str]:
             line = f"{line} {word}" if line else word
         lines.append(line)
     return lines
+
+
+def upper(text: str) -> str:
+    """The text as the start of a sentence."""
+    return text[:1].upper() + text[1:]
+
+
+def big(number: int) -> str:
+    """A count that may have any number of digits."""
+    if number < 10**12:
+        return f"{number:,}"
+    power = int(math.log10(number))
+    raised = str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"≈{number / 10**power:.1f} × 10{raised}"
+
+
+def when(game: Game, t: int) -> str:
+    """'round 2', or 'the 7:05 round'."""
+    return f"the {clip(game.clock[t - 1], 16)} round" if game.clock else f"round {t}"
+
+
+def round_label(game: Game, t: int) -> str:
+    """'Round 2', or '7:05'."""
+    return clip(game.clock[t - 1], 16) if game.clock else f"Round {t}"
+
+
+def called(name: str) -> str:
+    """A target's name in a sentence. One of several words is quoted, so that it reads as one."""
+    return f"“{clip(name, 26)}”" if " " in name.strip() else clip(name)
+
+
+def band_of(name: str) -> str:
+    return f"the band of {called(name)}" if " " in name.strip() else f"{clip(name)}'s band"
+
+
+def distinctive(names: Sequence[str]) -> list[str]:
+    """The names without the last words that most of them share, such as "Station"."""
+    split = [name.split() for name in names]
+    while len(split) > 3:
+        [(word, times)] = Counter(words[-1] for words in split).most_common(1)
+        shorter = [words[:-1] if words[-1] == word and len(words) > 1 else words for words in split]
+        if 2 * times <= len(split) or shorter == split:
+            break
+        split = shorter
+    return [" ".join(words) for words in split]

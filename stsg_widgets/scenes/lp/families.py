@@ -1,99 +1,172 @@
-"""The first families of LP 1, each as algebra beside the part of the graph that it speaks of."""
+"""The first families of LP 1, each as algebra beside the edges that it speaks of."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+from typing import TypeAlias
 
-from ...core.game.grid import Grid
 from ...core.game.rules import Game
 from ...core.graphs.day_graph import DayGraph
-from ...core.graphs.flow import END, Edge
-from ...core.phases.lp import LPStep
-from ..kit.diagram import number_of
-from ..kit.geometry import Box
-from ..kit.graph_view import GraphView
-from ..kit.picture import HEIGHT, LARGE, NORMAL, WIDTH, Picture
-from ..kit.words import clip, count, num
+from ...core.graphs.flow import END, Edge, flow_of, path_of
+from ..day_graphs.pictures import telling_stake
+from ..kit.algebra import twice
+from ..kit.graph_view import GraphView, around_band, sample_rows
+from ..kit.layout import HALF, HEIGHT, SMALL, WIDE_PANEL
+from ..kit.marks import number_of
+from ..kit.picture import Picture
+from ..kit.ribbons import flow_view
+from ..kit.words import band_of, big, called, count, num, upper, when
 
-ALGEBRA = 452  # The x at which the algebra starts.
-
-
-def algebra(picture: Picture, heading: str, formula: str, remark: str) -> None:
-    width = WIDTH - ALGEBRA - 4
-    y = picture.paragraph((ALGEBRA, 44), heading, width, "quiet", NORMAL)
-    y = picture.paragraph((ALGEBRA, y + 14), formula, width, "accent", LARGE)
-    picture.paragraph((ALGEBRA, y + 14), remark, width, "quiet", NORMAL)
+Shown: TypeAlias = tuple[Picture, str]
 
 
-def total(edges: Sequence[Edge]) -> str:
-    """The sum of the edges' variables, with no break inside a term."""
-    terms = [f"f({str(edge).replace('source', 's').replace('sink', 'z')})" for edge in edges]
-    return " + ".join(terms if len(terms) <= 3 else [*terms[:2], "…", terms[-1]]) or "0"
+def _f(edge: Edge) -> str:
+    return f"f({edge.tail or 'S'}→{edge.head or 'Z'})"
 
 
-def family(game: Game, grid: Grid, graph: DayGraph, step: LPStep) -> tuple[Picture, str]:
-    """The picture and the sentence of one family, on one round's graph."""
-    picture, t, edges = Picture(), graph.round, list(graph.edges())
-    view = GraphView(picture, graph, grid, Box(0, 0, ALGEBRA - 24, HEIGHT))
-    middle, rows = (graph.size + 1) // 2, []
-    if step.family == "variables":
-        shown = [
-            next(
-                e
-                for e in edges
-                if (e.column == 1 and e.tail == middle and e.head != middle) or e == edges[-1]
+def _total(first: Edge, last: Edge, terms: int, joint: str = " ") -> str:
+    """A sum of edges' variables, by its first and its last."""
+    return _f(first) + (f"{' + …' * (terms > 2)}{joint}+ {_f(last)}" if terms > 1 else "")
+
+
+class Families:
+    """One round's graph, on which each family is drawn."""
+
+    def __init__(self, game: Game, graph: DayGraph, count: int) -> None:
+        self.game, self.graph, self.count = game, graph, count
+        self.stake = telling_stake(graph) or next(iter(graph.stakes), None)
+        self.view = GraphView(Picture(), graph, HALF, sample_rows(graph, around_band(self.stake)))
+        self.edges, self.when = self.view.sample_edges(), when(game, graph.round)
+        self.middle = self.view.shown[(len(self.view.shown) - 1) // 2]
+
+    def draw(self, family: str) -> Shown:
+        drawn = {
+            "variables": self._variables,
+            "unit flow": self._unit,
+            "conservation": self._conservation,
+            "loss": self._loss,
+        }
+        return drawn[family]()
+
+    def _graph(
+        self, loud: Sequence[Edge], marked: Collection[int] = (), other: Sequence[Edge] = ()
+    ) -> Picture:
+        self.view.title(upper(self.when))
+        self.view.rows(marked)
+        self.view.vertices()
+        self.view.edges(other, "ink", 2, grow=True)
+        self.view.edges(loud, "accent", 2 if len(loud) < 40 else 1.1, grow=True)
+        return self.view.picture
+
+    def _algebra(self, name: str, symbols: str, case: str, numbers: str, key: str = "") -> None:
+        picture = self.view.picture
+        twice(picture, WIDE_PANEL, name, symbols, case, numbers)
+        picture.paragraph(
+            (WIDE_PANEL.left + 2, HEIGHT - 56),
+            f"{key}\nS is the source, Z the sink.",
+            WIDE_PANEL.width,
+            "quiet",
+            SMALL,
+        )
+
+    def _variables(self) -> Shown:
+        graph, rows = self.graph, self.view.shown
+        low, high = (
+            [rows[min(len(rows) - 1, start + 2 * k)] for k in range(graph.patrols)]
+            for start in (len(rows) // 6, len(rows) // 2)
+        )
+        chances = (Fraction(2, 3), Fraction(1, 3))
+        flow = flow_of(
+            (edge, p)
+            for stand, p in zip((low, high), chances, strict=True)
+            for edge in path_of(stand)
+        )
+        edge = path_of(low)[0]
+        self.view = flow_view(graph, flow, HALF, [edge])
+        self.view.title("A lottery, made up")
+        self._algebra(
+            "A variable for each edge",
+            "minimize u\nf_t(e) ≥ 0",
+            f"In this lottery, in {self.when}:",
+            f"{_f(edge)} = {num(flow[edge])}",
+        )
+        return self.view.picture, (
+            "A lottery over placements is a flow: each edge carries the chance that it is used. "
+            f"The LP chooses that chance f for all {big(self.count)} edges, to minimize u, the "
+            "attacker's best gain."
+        )
+
+    def _unit(self) -> Shown:
+        picture, size = (
+            self._graph([edge for edge in self.edges if edge.tail == END]),
+            self.graph.size,
+        )
+        self._algebra(
+            "One unit of flow",
+            "Σ[e out of S] f_t(e) = 1",
+            f"In {self.when}:",
+            f"{_total(Edge(0, END, 1), Edge(0, END, size), size)} = 1",
+        )
+        return picture, (
+            "Patrol 1 is somewhere, so the chances on the edges out of the source add up to 1. "
+            f"The same holds at the sink, in every round: {big(self.count)} constraints."
+        )
+
+    def _conservation(self) -> Shown:
+        graph, y = self.graph, self.middle
+        k = min(2, graph.patrols)
+        into = [edge for edge in self.edges if (edge.column + 1, edge.head) == (k, y)]
+        out = [edge for edge in self.edges if (edge.column, edge.tail) == (k, y)]
+        picture = self._graph(into, [y], out)
+        picture.ring(self.view.at(k, y), 11, "accent", 3)
+        sides = (
+            _total(into[0], into[-1], y if k > 1 else 1),
+            _total(out[0], out[-1], graph.size - y + 1 if k < graph.patrols else 1),
+        )
+        self._algebra(
+            "Flow in equals flow out",
+            "Σ[e into v] f_t(e) = Σ[e out of v] f_t(e)",
+            f"Patrol {k} in interval {y}:",
+            "\n= ".join(sides),
+            "v is any vertex.",
+        )
+        return picture, (
+            f"What enters the ringed vertex and what leaves it are both the chance that patrol {k} "
+            f"stands in interval {y}, so they agree. There is one such constraint for each vertex: "
+            f"{big(self.count)}."
+        )
+
+    def _loss(self) -> Shown:
+        graph, stake = self.graph, self.stake
+        paying = list(filter(stake.paid_by, self.edges)) if stake else []
+        picture, symbols = self._graph(paying), "w_a · Σ[e pays for a] f_t(e) ≤ u"
+        if stake is None:
+            self._algebra(
+                "No attack gains more than u", symbols, f"Nothing is at stake in {self.when}.", ""
             )
-        ]
-        rows = list(shown[0][1:])
-        heading, formula = f"One edge of round {t}", f"{total(shown)} ≥ 0"
-        remark = (
-            "The chance that the day's placement uses this edge.\n\ns is the source, and z the "
-            "sink."
+            return (
+                picture,
+                (
+                    f"{upper(self.when)} has no attack, and so no such constraint. The game has "
+                    f"{big(self.count)}."
+                ),
+            )
+        self.view.band(stake, number_of(self.game, stake.target))
+        name, weight, edges = called(stake.target), num(stake.weight), graph.paying_count(stake)
+        last = (
+            Edge(graph.patrols, stake.cover[0] - 1, END)
+            if stake.cover and stake.cover[0] > 1
+            else None
         )
-        sentence = (
-            f"A mixed placement is a flow. The LP has a variable f for each of the {step.count:,} "
-            "edges, and one more, u, for the attacker's best gain, which it minimizes."
+        total = _total(paying[0], last or paying[-1], edges, "\n") if paying else "0"
+        self._algebra(
+            "No attack gains more than u",
+            symbols,
+            f"{name}, with {count(edges, 'paying edge')}:",
+            f"{weight} · ({total}) ≤ u",
+            "a is an attack, of weight w.",
         )
-    elif step.family == "unit flow":
-        shown = [edge for edge in edges if edge.tail == END]
-        heading, formula = f"Out of the source in round {t}", f"{total(shown)} = 1"
-        remark = "Likewise into the sink."
-        sentence = (
-            f"Patrol 1 is somewhere, so its chances in round {t} add up to "
-            f"1. With the same at the sink, every round has two such rows: {step.count:,} in all."
+        return picture, (
+            f"The flow that jumps {band_of(stake.target)} is the chance that it is open. Times its "
+            f"weight {weight}, that is what attacking it gains, and u must cover that. One for "
+            f"each attack: {big(self.count)}."
         )
-    elif step.family == "conservation":
-        k, rows = graph.patrols, [middle]
-        into = [edge for edge in edges if (edge.column + 1, edge.head) == (k, middle)]
-        out = [edge for edge in edges if (edge.column, edge.tail) == (k, middle)]
-        shown = into + out
-        picture.ring(view.at(k, middle), 12, "accent", 3)
-        heading, formula = (
-            f"Patrol {k}, interval {middle}, round {t}",
-            f"{total(into)}\n= {total(out)}",
-        )
-        remark = "What flows in, flows out."
-        sentence = (
-            f"Both sides are the chance that patrol {k} stands in interval {middle}, so they must "
-            f"agree. There is one such row for each vertex: {step.count:,} in all."
-        )
-    elif graph.stakes:
-        stake = max(graph.stakes, key=lambda stake: stake.weight)
-        shown = [edge for edge in edges if stake.paid_by(edge)]
-        view.band(stake, number_of(game, stake.target))
-        name, weight = clip(stake.target), num(stake.weight)
-        heading, formula = f"{name} in round {t}", f"{weight} × ({total(shown)}) ≤ u"
-        remark = f"The sum runs over the {count(len(shown), 'edge')} that pay for it."
-        sentence = (
-            f"The flow on these edges is the chance that {name} is open. Times its weight "
-            f"{weight}, that is what attacking it earns, and u must cover it. One row an attack: "
-            f"{step.count:,}."
-        )
-    else:
-        shown, heading, formula, remark = [], f"Round {t}", "0 ≤ u", "Nothing is at stake here."
-        sentence = f"Round {t} has no attack, and so no loss row. The game has {step.count:,}."
-    view.rows(marked=rows)
-    view.columns()
-    if len(edges) < 150:
-        view.edges(edges, "faint", 0.7)
-    view.edges(shown, "accent", 4 if len(shown) == 1 else 2 if len(shown) < 40 else 0.7)
-    algebra(picture, heading, formula, remark)
-    return picture, sentence

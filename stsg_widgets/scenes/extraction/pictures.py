@@ -1,0 +1,189 @@
+"""The flows as ribbons and as strips, and the plans that are sliced from them."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import islice, product
+
+from ...core.game.grid import grid_of
+from ...core.game.numbers import Number, distance
+from ...core.game.rules import attacks
+from ...core.game.strategy import protects
+from ...core.graphs.compatibility import MoveRow, move_row
+from ...core.graphs.flow import Snapshot, path_of, peeled
+from ...core.phases.extraction import ExtractionStep
+from ...core.trace import Trace
+from ..crosses.pictures import Swaps
+from ..kit.diagram import Diagram, page_of
+from ..kit.geometry import Box, squeezed
+from ..kit.layout import FULL, HEADING, HEIGHT, MAIN, NORMAL, PANEL, WIDTH
+from ..kit.marks import marker, number_of
+from ..kit.picture import Picture
+from ..kit.ribbons import Ribbons, Strand, strands_of
+from ..kit.strips import MOST_PANELS, Strips, block_at, blocks_of
+from ..kit.words import num, upper, when
+
+_STRIPS = Box(0, 0, WIDTH - 128, HEIGHT)  # The plans' names stand to the right of it.
+_ONE_ROUND = Box(PANEL.left - 6, 0, WIDTH - 6, HEIGHT)
+_PAGE = 13
+_MOST_PLANS = 40
+
+
+class Peeling:
+    """One run of the extraction. Ribbons show round `focus`."""
+
+    def __init__(self, run: Trace, steps: Sequence[ExtractionStep]) -> None:
+        self.run, self.game, self.grid, self.steps = run, run.game, grid_of(run.game), steps
+        self.graphs, self.flows = run.day_graphs.result, steps[0].flows
+        self.crowded = len(steps) * min(self.game.patrols, MOST_PANELS) > 16
+        swaps = Swaps(run, run.lp.result.flows, run.crosses.steps)
+        busiest = max(self.graphs, key=lambda graph: min(len(self.flows[graph.round - 1]), 16))
+        self.focus = (swaps.steps[swaps.showcase] if swaps.steps else busiest).round
+
+    def ribbons(self, depth: Number, top: Snapshot = (), box: Box = MAIN, t: int = 0) -> Ribbons:
+        """The flow that is left below a depth, on the ribbons that Crosses ended with."""
+        t = t or self.focus
+        left = peeled(self.flows[t - 1], depth)
+        view = Ribbons(Picture(), self.graphs[t - 1], box, self.flows[t - 1])
+        loud = [Strand(edge, left[edge], "accent") for edge in path_of(top) if top]
+        view.draw(strands_of(left, loud), top[:6])
+        view.title(upper(when(self.game, t)))
+        view.amounts(loud)
+        return view
+
+    def top(self, step: ExtractionStep) -> Picture:
+        """The top-most path, and beside it the same flow stacked into strips."""
+        t = self.focus
+        picture = self.ribbons(step.depth, step.snapshots[t - 1]).picture
+        strips = Strips(picture, self.run, self.flows, _ONE_ROUND, range(t, t + 1))
+        picture.text((_ONE_ROUND.middle[0], HEADING), "the same odds, stacked", "quiet")
+        strips.draw(step.depth, numbered=True)
+        for k in strips.patrols:
+            block = block_at(self.flows[t - 1], k, step.depth)
+            with picture.moving(("slice", k)):
+                picture.outline(strips.part(t, k, step.depth, block.end), "accent", 3)
+        return picture
+
+    def running_out(self, step: ExtractionStep) -> list[tuple[int, int]]:
+        """The rounds and patrols whose top block ends with this plan."""
+        if step.number == len(self.steps):
+            return [(t, 1) for t in range(1, self.game.rounds + 1)]
+        pairs = zip(step.snapshots, self.steps[step.number].snapshots, strict=True)
+        return [
+            (t, k)
+            for t, (now, then) in enumerate(pairs, 1)
+            if now != then
+            for k, (y, z) in enumerate(zip(now, then, strict=True), 1)
+            if y != z
+        ]
+
+    def strips(
+        self, used: Number, done: int, t: int = 1, patrol: int = 1, lines: Sequence[Number] = ()
+    ) -> Strips:
+        """Every round's strips, with the first `done` plans named beside them.
+
+        Where the plans are too many for a panel each, only one `patrol` is shown.
+        """
+        strips = Strips(
+            Picture(),
+            self.run,
+            self.flows,
+            _STRIPS,
+            page_of(self.game, t, _PAGE),
+            [patrol] * self.crowded,
+        )
+        strips.picture.text(
+            (1, HEADING),
+            (
+                f"where {f'patrol {patrol}' if self.crowded else 'each patrol'} may be: highest "
+                "place on top, as tall as its chance"
+            ),
+            "quiet",
+            align="start",
+        )
+        strips.draw(used, lines)
+        for step in self.steps[:done][-_MOST_PLANS:]:
+            strips.slice(step.depth, step.depth + step.probability, plan_label(step), "quiet")
+        return strips
+
+    def routes(self, step: ExtractionStep, box: Box = FULL) -> Diagram:
+        """A plan's intervals at their true places, and the routes through them."""
+        diagram = Diagram(Picture(), self.game, box, page_of(self.game, 1))
+        diagram.axes()
+        diagram.title(plan_label(step), "accent")
+        diagram.targets(marked=None if self.game.rounds <= 4 else ())
+        for t in diagram.rounds:
+            for attack in islice(attacks(self.game, [t]), 60):
+                if protects(step.paths, attack):
+                    marker(
+                        diagram.picture,
+                        number_of(self.game, attack.target),
+                        diagram.at(t, attack.position),
+                        diagram.radius * 0.85,
+                    )
+        diagram.routes(step.paths, "accent")
+        diagram.names(short_only=True)
+        return diagram
+
+    def longest_move(self, step: ExtractionStep) -> tuple[int, int]:
+        """The round and patrol that best show a slice's reach: both strips have several blocks."""
+
+        def rank(at: tuple[int, int]) -> tuple[int, Number]:
+            t, k = at
+            blocks = min(3, *(len(flow.chances(k)) for flow in self.flows[t - 1 : t + 1]))
+            return blocks, distance(*step.paths[k - 1][t - 1 : t + 1])
+
+        return max(
+            product(range(1, min(self.game.rounds, 60)), range(1, min(self.game.patrols, 9) + 1)),
+            key=rank,
+        )
+
+    def reach(
+        self, step: ExtractionStep, sides: tuple[bool, bool] = (False, False), cone: bool = True
+    ) -> tuple[Picture, MoveRow]:
+        """A slice through two neighbouring strips, with one compatibility constraint drawn on it.
+
+        The constraint's run is the slice's block, widened to the top or the bottom by `sides`.
+        """
+        t, k = self.longest_move(step)
+        y, picture = step.snapshots[t - 1][k - 1], Picture()
+        row = move_row(
+            self.graphs,
+            self.flows,
+            t,
+            k,
+            1 if sides[1] else y,
+            self.graphs[t - 1].size if sides[0] else y,
+        )
+        strips = Strips(picture, self.run, self.flows, _STRIPS, range(t, t + 2), [k], gap=52)
+        boxes = []
+        for round_, (low, high) in ((t, (row.first, row.last)), (t + 1, row.reach)):
+            inside = [b for b in blocks_of(self.flows[round_ - 1], k) if low <= b.interval <= high]
+            boxes.append(strips.part(round_, k, inside[0].start, inside[-1].end))
+        strips.draw(lines=[step.depth, step.depth + step.probability])
+        if cone:
+            here, there = boxes
+            with picture.moving("cone", squeezed(here.right)):
+                picture.polygon(
+                    [
+                        (here.right, here.top),
+                        (there.left, there.top),
+                        (there.left, there.bottom),
+                        (here.right, here.bottom),
+                    ],
+                    "glow",
+                )
+            for box, text in (
+                (here, f"from here: {num(row.here)}"),
+                (there, f"within reach: {num(row.there)}"),
+            ):
+                with picture.moving(("run", box is here)):
+                    picture.outline(box, "ink", 3)
+                picture.text((box.middle[0], HEADING), text, "ink", NORMAL)
+        level = strips.y(k, step.depth + Fraction(step.probability) / 2)
+        picture.arrow((boxes[0].right - 8, level), (boxes[1].left + 10, level), "accent", 4)
+        strips.slice(step.depth, step.depth + step.probability, plan_label(step))
+        return picture, row
+
+
+def plan_label(step: ExtractionStep) -> str:
+    return f"plan {step.number}: {num(step.probability)}"

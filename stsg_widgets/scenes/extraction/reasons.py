@@ -1,0 +1,76 @@
+"""Why every slice can be walked, and why the plans are few and lose just u."""
+
+from ...core.game.numbers import Number
+from ...core.phases.extraction import ExtractionStep
+from ..kit.picture import Picture
+from ..kit.story import Reason, beats
+from ..kit.words import num
+from .pictures import Peeling
+
+
+def can_be_walked(peeling: Peeling, step: ExtractionStep) -> Reason:
+    def show(beat: int) -> tuple[Picture, str]:
+        picture, row = peeling.reach(step, (beat == 1, beat == 2), cone=beat > 0)
+        here, there = num(row.here), num(row.there)
+        return picture, (
+            (
+                f"Plan {step.number} takes patrol {row.patrol} from the block that its slice meets "
+                "on the left to the block that it meets on the right. Could that be too far?"
+            ),
+            (
+                f"Not too low: the left block and all above it hold {here}. By compatibility the "
+                f"places within their reach hold at least that, here {there}. So they fill the "
+                "right stack down past the slice."
+            ),
+            (
+                f"Not too high: the left block and all below it hold {here}. The places within "
+                f"their reach hold at least that, here {there}. So they fill the right stack up "
+                "past the slice."
+            ),
+            (
+                "So the blocks within reach span every depth of the left block. That holds for "
+                "all slices at once, so each pass can be walked. What is left after a pass is a "
+                "mix of such slices, so it is compatible too."
+            ),
+        )[beat]
+
+    outline = (
+        "a slice meets two blocks",
+        "the second is not too low",
+        "nor too high",
+        "at every depth at once",
+    )
+    return Reason(
+        "Every slice can be walked", "Lemma 3.28, Theorem 3.29", beats(outline, show), step.number
+    )
+
+
+def loses_just_u(peeling: Peeling, bound: Number) -> Reason:
+    steps = peeling.steps
+
+    def show(beat: int) -> tuple[Picture, str]:
+        strips = peeling.strips(0, len(steps), lines=[step.depth for step in steps[:40]])
+        for step in steps[:40] if beat == 0 else ():
+            for t, k in peeling.running_out(step)[:40]:
+                if t in strips.rounds and k in strips.patrols:
+                    end = step.depth + step.probability
+                    strips.picture.rect(strips.part(t, k, end, end).grown(0, 2), "accent")
+        blocks = sum(len(flow.vertex_flows()) for flow in peeling.flows)
+        return strips.picture, (
+            (
+                "Each plan ends where some block does, and that block never comes back. So there "
+                f"are no more plans than blocks, here {len(steps):,} and {blocks:,}, and at most T "
+                "× K × n in any game."
+            ),
+            (
+                "The slices use up every block exactly, so each placement is played just as often "
+                "as the flows say. Each attack then gains what it did in the flows: at most u = "
+                f"{num(bound)}."
+            ),
+        )[beat]
+
+    return Reason(
+        "Few plans, and they lose just u",
+        "Theorems 3.29 and 3.1",
+        beats(("each plan uses up a block", "together they are the flows"), show),
+    )

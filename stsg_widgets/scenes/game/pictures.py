@@ -1,0 +1,54 @@
+"""The game itself, and a day of it."""
+
+from collections.abc import Sequence
+
+from ...core.game.numbers import Number, distance
+from ...core.game.rules import Attack, Game, attacks, stride
+from ...core.game.strategy import Path, protects
+from ..kit.diagram import MOST_ROUTES, Diagram, page_of
+from ..kit.film import MOST_ROUNDS, play_day
+from ..kit.geometry import Box
+from ..kit.layout import FULL
+from ..kit.picture import Picture
+
+
+def game_picture(game: Game) -> Diagram:
+    diagram = Diagram(Picture(), game)
+    diagram.axes()
+    diagram.targets(loud=True)
+    return diagram
+
+
+def day_picture(game: Game, paths: Sequence[Path], t: int, box: Box = FULL) -> Diagram:
+    """Tracks and routes, with the day playing over them. A file shows round t."""
+    diagram = Diagram(Picture(), game, box, page_of(game, max(1, t - 1), MOST_ROUNDS))
+    diagram.axes()
+    diagram.targets(loud=not paths, marked=None if len(diagram.rounds) <= 4 else ())
+    diagram.routes(paths, "accent", 2, detail=False)
+    play_day(diagram, paths, t)
+    return diagram
+
+
+def chasing(game: Game) -> list[Path]:
+    """A plain plan: each patrol heads for the nearest of the heaviest targets left."""
+    speed, patrols = stride(game), min(game.patrols, MOST_ROUTES)
+    paths: list[list[Number]] = [[] for _ in range(patrols)]
+    for t in range(1, min(game.rounds, MOST_ROUNDS) + 1):
+        wanted = [attack for attack in attacks(game, [t]) if attack.low <= attack.high]
+        for k, path in enumerate(paths):
+            at = path[-1] if path else game.length * (2 * k + 1) // (2 * patrols)
+            if wanted:
+                prey = max(wanted, key=lambda a: (a.weight, -distance(a.position, at)))
+                goal = min(max(at, prey.low), prey.high)
+                at = min(max(goal, at - speed), at + speed) if path else goal
+                wanted.remove(prey)
+            path.append(at)
+    return sorted(map(tuple, paths))
+
+
+def best_opening(game: Game, paths: Sequence[Path]) -> Attack | None:
+    """The heaviest attack that these routes leave open, in the rounds that they cover."""
+    listed = attacks(game, range(1, len(paths[0]) + 1))
+    middle = (len(paths[0]) + 1) / 2
+    unguarded = (attack for attack in listed if not protects(paths, attack))
+    return max(unguarded, key=lambda a: (a.weight, -abs(a.round - middle)), default=None)

@@ -1,0 +1,70 @@
+"""The changes that the editor can make to a game."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from ..core.errors import GameError
+from ..core.game.rules import Game, Target
+from ..formats.cells import clock_labels, clock_seconds
+
+
+def with_rule(game: Game, rule: str, value: Any) -> Game:
+    return game.replace(**{rule: value})
+
+
+def with_target(game: Game, number: int, **changes: Any) -> Game:
+    return game.replace(
+        targets=_put(game.targets, number, replace(game.targets[number], **changes))
+    )
+
+
+def with_position(game: Game, number: int, t: int, position: Any) -> Game:
+    return with_target(
+        game, number, positions=_put(game.targets[number].positions, t - 1, position)
+    )
+
+
+def with_weight(game: Game, number: int, t: int, weight: Any) -> Game:
+    return with_target(game, number, weights=_put(game.targets[number].weights, t - 1, weight))
+
+
+def with_another_target(game: Game) -> Game:
+    fresh = (chr(65 + n) if n < 26 else f"T{n + 1}" for n in count())
+    name = next(name for name in fresh if name not in {a.name for a in game.targets})
+    return game.replace(targets=[*game.targets, Target(name, [game.length * 3 // 4] * game.rounds)])
+
+
+def without_target(game: Game, number: int) -> Game:
+    if len(game.targets) == 1:
+        raise GameError("A game needs at least one target.")
+    return game.replace(targets=_put(game.targets, number))
+
+
+def with_another_round(game: Game) -> Game:
+    """Targets stay where they were. A clock of times runs on at its last step."""
+    targets = [
+        Target(a.name, a.positions + a.positions[-1:], a.weights + a.weights[-1:])
+        for a in game.targets
+    ]
+    if not game.clock:
+        return game.replace(targets=targets)
+    *_, before, last = [None, *map(clock_seconds, game.clock[-2:])]
+    timed = before is not None and last is not None and before < last < 1000 * 3600
+    label = clock_labels([2 * (last or 0) - (before or 0)]) if timed else [str(game.rounds + 1)]
+    return game.replace(targets=targets, clock=[*game.clock, *label])
+
+
+def without_round(game: Game, t: int) -> Game:
+    if game.rounds == 1:
+        raise GameError("A game needs at least one round.")
+    targets = [
+        Target(a.name, _put(a.positions, t - 1), _put(a.weights, t - 1)) for a in game.targets
+    ]
+    return game.replace(targets=targets, clock=game.clock and _put(game.clock, t - 1))
+
+
+def _put(values: Sequence[Any], index: int, *new: Any) -> list[Any]:
+    """The values with the one at `index` replaced by `new`, or removed."""
+    return [*values[:index], *new, *values[index + 1 :]]
