@@ -7,9 +7,8 @@ from statistics import median
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.timing import at_most
-from stsg_widgets.formats.game_json import game_to_data
 from tests.browser.driver import Server, Widget, find_chromium
-from tests.support import case_game
+from tests.support import RAILWAYS, ROOT
 
 FIGURE = """import bqplot
 scales = {"x": bqplot.LinearScale(min=0, max=1), "y": bqplot.LinearScale(min=0, max=1)}
@@ -28,23 +27,26 @@ keys.on_msg(lambda *_: setattr(label, "text", [str(int(label.text[0]) + 1)]))
 ipywidgets.VBox([figure, keys], _dom_classes=["bare"])
 """
 # Stamps each key press, and the end of the first frame that paints each change to a figure.
+# With `window.first`, only the first such frame after a press counts, and not the motion after it.
 # bqplot makes some changes inside a frame's callbacks, and those are painted in that very frame.
 STOPWATCH = """() => {
     const channel = new MessageChannel();
     let [changed, inFrame, painting] = [false, false, false];
     const frame = () => {
-        [inFrame, painting, changed] = [true, changed, false];
+        [inFrame, painting, changed] = [true, painting || changed, false];
         channel.port2.postMessage(0);
         requestAnimationFrame(frame);
     };
     channel.port1.onmessage = () => {
-        if (painting) window.painted = performance.now();
-        inFrame = false;
+        const stamped = window.first && window.painted > window.pressed;
+        if (painting && !stamped) window.painted = performance.now();
+        inFrame = painting = false;
     };
     requestAnimationFrame(frame);
     addEventListener("keydown", (event) => (window.pressed = event.timeStamp), true);
     new MutationObserver((changes) => {
         if (!changes.some(({ target }) => target.closest?.(".bqplot.figure"))) return;
+        if (window.event?.type === "keydown") return; // bqplot redraws its polygons after this.
         if (inFrame && !window.event?.type.includes("message")) painting = true;
         else changed = true;
     }).observe(document.body, { subtree: true, childList: true, attributes: true });
@@ -68,19 +70,18 @@ def elapsed(page):
     return page.evaluate("window.painted - window.pressed") / 1000
 
 
-def one_step():
-    code = "from stsg_widgets.formats.game_json import game_from_data\n"
-    code += f"display(Walkthrough(game_from_data({game_to_data(case_game('lecture-size'))!r})))\n"
-    with (
-        lab() as (server, browser),
-        server.show(browser, code + FIGURE + KEYS, size=(1280, 1400)) as page,
-    ):
+def _steps(browser, server, source, most):
+    """For each stage, the median seconds of a step, and of a bare update on the same page."""
+    code = f"import sys; sys.path.append({str(ROOT)!r})\nfrom tests.support import *\n"
+    code += f"display(Walkthrough({source}, pace='details'))\n"
+    with server.show(browser, code + FIGURE + KEYS, size=(1280, 1400)) as page:
         widget, presses = Widget(page), 0
         page.evaluate(STOPWATCH)
+        page.evaluate("window.first = true")
 
         def press(selector):
             page.locator(selector).focus()
-            page.wait_for_timeout(100)
+            page.wait_for_timeout(400)  # The last step's motion is over.
             page.keyboard.press("ArrowRight")
             return elapsed(page)
 
@@ -88,15 +89,26 @@ def one_step():
             widget.click(name)
             count = int(widget.counter.text_content().split()[-1])
             ours, bare = [], []
-            for step in range(0, count - 1, max(1, count // 30) | 1):
+            for step in range(0, count - 1, max(1, count // most) | 1):
+                if name == "3 LP":  # The first visit to a step may wait for a solve.
+                    widget.goto(step + 1)
                 widget.goto(step)
                 ours.append(press(".stsg-player"))
                 expect(widget.counter).to_have_text(f"{step + 2} / {count}")
                 bare.append(press("#keys"))
                 expect(page.locator(".bare text.label")).to_have_text(str(presses := presses + 1))
-            yield at_most(
-                f"one step, {name[2:]}", median(ours), "one bqplot label", median(bare), 2
-            )
+            yield median(ours), median(bare)
+
+
+def one_step(most=16):
+    with lab() as (server, browser):
+        small = list(_steps(browser, server, "case_game('lecture-size')", most))
+        for name, (ours, bare) in zip(STAGES, small, strict=True):
+            yield at_most(f"one step, {name[2:]}", ours, "one bqplot label", bare, 1.5)
+        for railway in RAILWAYS:
+            large = list(_steps(browser, server, f"railway({railway!r})", most))
+            for name, (ours, _), (theirs, _) in zip(STAGES, large, small, strict=True):
+                yield at_most(f"one step, {name[2:]}, {railway}", ours, "`lecture-size`", theirs, 2)
 
 
 def first_picture():

@@ -4,6 +4,8 @@
 function createPlayer(root, findDrawing, transmit) {
   let [page, waiting, pending, queue, playing, timer, slowTimer] = [null, null, null, [], false, 0, 0];
 
+  let [ahead, guess] = [null, null]; // The next step, sent in advance; and the same, once on show.
+
   function send(action, value = null, buffer = null) {
     const last = queue.at(-1);
     const arguing = page?.player?.why || pending === "why" || queue.some((request) => request.action === "why");
@@ -21,6 +23,10 @@ function createPlayer(root, findDrawing, transmit) {
     waiting = request.id = Math.random().toString(36).slice(2);
     slowTimer = setTimeout(() => progress("Working…"), 700);
     transmit(request, buffer);
+    [guess, ahead] = [request.action === "move" && request.value === 1 ? ahead : null, null];
+    if (!guess) return;
+    display(guess.page, guess.spots, true);
+    guess.draw();
   }
 
   function progress(text) {
@@ -136,20 +142,32 @@ function createPlayer(root, findDrawing, transmit) {
     root.classList.toggle("stsg-arguing", page.player?.why === true);
   }
 
-  function show(next, nextSpots) {
+  function display(next, nextSpots, redrawn) {
     const focused = root.contains(document.activeElement);
     page = next;
     root.ariaLabel = page.title;
-    if (!waiting || page.reply_to === waiting) {
-      waiting = pending = null;
-      clearTimeout(slowTimer);
-      progress("");
-    }
-    motion.prepare(page.motion);
+    if (redrawn) motion.prepare(page.motion);
     showWords();
     showInputs();
     if (nextSpots) spots.show(nextSpots);
     if (focused && !root.contains(document.activeElement)) root.focus({ preventScroll: true });
+  }
+
+  function expect(preview) {
+    if (!waiting && preview.page.reply_to === page.reply_to) ahead = preview;
+  }
+
+  function show(next, nextSpots) {
+    const same = (name) => JSON.stringify(next[name]) === JSON.stringify(guess.page[name]);
+    const guessed = guess && ["sentence", "player", "facts", "motion", "error"].every(same);
+    if (!guessed) guess?.undo();
+    [guess, ahead] = [null, null];
+    if (!waiting || next.reply_to === waiting) {
+      waiting = pending = null;
+      clearTimeout(slowTimer);
+      progress("");
+    }
+    display(next, nextSpots, !guessed);
     if (playing && (!page.player || page.player.end || page.player.asking || page.error)) setPlaying(false);
     flush();
     if (playing && !waiting) afterPaint(() => {
@@ -172,7 +190,7 @@ function createPlayer(root, findDrawing, transmit) {
     document.removeEventListener("keydown", onstraykey);
   }
 
-  return { show, send, progress, destroy, picture: spots.layer, isWaitingFor: (id) => id === waiting };
+  return { show, expect, send, progress, destroy, picture: spots.layer, isWaitingFor: (id) => id === waiting };
 }
 
 function afterPaint(callback) {

@@ -3,14 +3,13 @@
 function render({ model, el }) {
   const findDrawing = () => el.closest(".stsg-grid")?.querySelector(".bqplot.figure > svg.svg-figure, .bqplot.figure > svg:last-of-type");
   const player = createPlayer(el, findDrawing, (request, buffer) => model.send(request, undefined, buffer ? [buffer] : []));
-  let shownSpots = null;
   const show = () => {
     const [page, spots] = [model.get("page"), model.get("spots")];
     if (page.title === undefined) return player.send("wake");
-    player.show(page, spots === shownSpots ? null : spots);
-    shownSpots = spots;
+    player.show(page, spots);
   };
   const onmessage = (message, buffers) => {
+    if (message.ahead && model.widget_manager) createPreview(message, model.widget_manager).then(player.expect);
     if ("progress" in message) player.progress(message.progress);
     if (message.download && player.isWaitingFor(message.id)) {
       const href = URL.createObjectURL(new Blob(buffers));

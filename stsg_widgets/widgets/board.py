@@ -45,7 +45,7 @@ class View:
 class Chrome(anywidget.AnyWidget):
     """The browser's side of everything but the picture."""
 
-    _esm = web.script("widget.js")
+    _esm = web.script("ahead.js", "widget.js")
     _css = web.styles()
     page: Any = traitlets.Dict().tag(sync=True)
     spots: Any = traitlets.List().tag(sync=True)
@@ -71,6 +71,10 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
 
     def _view(self) -> View:
         raise NotImplementedError
+
+    def _view_ahead(self) -> View | None:
+        """The view after one press of Next, if that is sure and quick to make."""
+        return None
 
     def _handlers(self) -> Handlers:
         """The actions on offer now. A click that arrives after its offer has gone is ignored."""
@@ -114,27 +118,32 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
             if self._awake and not self._depth:
                 self._draw(self._view())
 
+    def _page(self, view: View) -> dict[str, Any]:
+        bars = {
+            name: [control._asdict() for control in getattr(view, name)]
+            for name in ("tabs", "menu", "tools")
+        }
+        status = {"error": self._error or view.error, "reply_to": self._request}
+        return page_data(view.scene) | bars | {"player": view.player} | status
+
     def _draw(self, view: View) -> None:
         if self._canvas is None:
             return
         self._shown = view
-        picture = view.scene.picture
         # The page goes first, so that the browser knows what will move before it is redrawn.
         with self._chrome.hold_sync():
-            self._chrome.spots = [spot._asdict() for spot in picture.spots]
-            self._chrome.page = (
-                page_data(view.scene)
-                | {
-                    name: [control._asdict() for control in getattr(view, name)]
-                    for name in ("tabs", "menu", "tools")
-                }
-                | {
-                    "player": view.player,
-                    "error": self._error or view.error,
-                    "reply_to": self._request,
-                }
+            self._chrome.spots = [spot._asdict() for spot in view.scene.picture.spots]
+            self._chrome.page = self._page(view)
+        self._canvas.draw(view.scene.picture)
+
+    def _look_ahead(self) -> None:
+        """Send what Next will show, so that the browser need not wait for it."""
+        if self._canvas and (view := self._view_ahead()):
+            picture = view.scene.picture
+            spots = [spot._asdict() for spot in picture.spots]
+            self._chrome.send(
+                {"ahead": self._page(view), "spots": spots, "marks": self._canvas.preview(picture)}
             )
-        self._canvas.draw(picture)
 
     def _receive(self, _: Any, request: dict[str, Any], buffers: Sequence[Any]) -> None:
         """Every request gets a page in reply, whatever goes wrong, or the player would wait on."""
@@ -149,6 +158,7 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
                         board._error = ""
                     if handler := {"save": self._save, **self._handlers()}.get(action):
                         handler(value)
+                self._look_ahead()
             except BaseException as error:
                 expected = isinstance(error, GameError | KeyboardInterrupt)
                 self._error = str(error) if expected else f"A fault in stsg_widgets: {error!r}"

@@ -13,10 +13,9 @@ import numpy as np
 import traitlets
 from bqplot.traits import array_to_json
 
-from ..scenes.kit.geometry import Point
 from ..scenes.kit.layout import HEIGHT, WIDTH
 from ..scenes.kit.palette import LAYERS
-from ..scenes.kit.picture import Label, Picture
+from ..scenes.kit.picture import Picture
 
 _EM = 20  # player.css makes 1em this many of the picture's units, so that text scales with it.
 _GAP = (math.nan, math.nan)
@@ -28,6 +27,11 @@ def _rows() -> Any:
         return [array_to_json(row) for row in rows]
 
     return traitlets.Any(()).tag(sync=True, scaled=True, rtype="Number", to_json=to_json)
+
+
+def _numbers(values: Sequence[Any]) -> Any:
+    """In eighths, which are short as text and exact as 32-bit floats."""
+    return np.round(np.array(values, np.float32) * 8) / 8
 
 
 class _Polygons(bqplot.Lines):  # type: ignore[misc]
@@ -46,11 +50,8 @@ class Canvas:
         }
         sizes = bqplot.LinearScale(min=0, max=_EM)
         still = {"enable_hover": False, "apply_clip": False}
-        colors = [f"var(--stsg-{color})" for color in LAYERS]
         self._shapes = _Polygons(
             scales=scales,
-            colors=colors,
-            fill_colors=colors,
             fill="inside",
             stroke_width=0,
             preserve_domain={"x": True, "y": True},
@@ -76,37 +77,56 @@ class Canvas:
         )
         self._owned = [self.figure, self.figure.layout, *self.figure.marks, *scales.values(), sizes]
         self._drawn: Picture | None = None
-        self._rows: list[tuple[object, Any]] = [(None, None)] * len(
-            LAYERS
-        )  # Shapes, and their points.
+
+    def _states(self, picture: Picture) -> dict[Any, dict[str, Any]]:
+        """The traits that each mark needs for a picture."""
+        # Each row costs the browser time even when it is empty, so only colours in use get one.
+        used = [color for color in LAYERS if picture.shapes.get(color)]
+        rows = [
+            _numbers(
+                [*(point for shape in picture.shapes[color] for point in (*shape, _GAP)), _LAST]
+            )
+            for color in used
+        ]
+        fills, labels = [f"var(--stsg-{color})" for color in used], picture.labels
+        shapes = {"x": [row[:, 0] for row in rows], "y": [row[:, 1] for row in rows]}
+        return {
+            self._shapes: {**shapes, "colors": fills, "fill_colors": fills},
+            self._labels: {
+                **{
+                    name: _numbers([getattr(label, name) for label in labels])
+                    for name in ("x", "y", "size")
+                },
+                "text": np.array([label.text for label in labels], str),
+                # A mark has one alignment, so each label's own rides in its colour's name, where
+                # player.css looks for it.
+                "colors": [f"var(--stsg-{label.color}-{label.align})" for label in labels] or fills,
+            },
+        }
 
     def draw(self, picture: Picture) -> None:
-        if picture is not self._drawn:
-            self._fill([picture.shapes.get(color, []) for color in LAYERS])
-            self._write(picture.labels)
+        for mark, state in self._states(picture).items() if picture is not self._drawn else ():
+            with mark.hold_sync():
+                for name, value in state.items():
+                    setattr(mark, name, value)
         self._drawn = picture
 
-    def _fill(self, layers: Sequence[Sequence[Sequence[Point]]]) -> None:
-        for n, shapes in enumerate(layers):
-            if self._rows[n][0] != shapes:
-                points = [point for shape in shapes for point in (*shape, _GAP)]
-                self._rows[n] = shapes, np.array([*points, _LAST], np.float32)
-        rows = [row for _, row in self._rows]
-        with self._shapes.hold_sync():
-            self._shapes.x, self._shapes.y = ([row[:, axis] for row in rows] for axis in (0, 1))
+    def preview(self, picture: Picture) -> dict[str, Any]:
+        """What `draw` would send, as JSON by each mark's id, for ahead.js to apply by itself."""
 
-    def _write(self, labels: Sequence[Label]) -> None:
-        mark = self._labels
-        with mark.hold_sync():
-            mark.x, mark.y, mark.size = (
-                np.array([getattr(label, field) for label in labels], np.float32)
-                for field in ("x", "y", "size")
+        def listed(value: Any) -> Any:
+            if isinstance(value, np.ndarray) and value.dtype.kind == "f":
+                return " ".join(map(str, value.tolist()))  # JSON has no NaN.
+            return (
+                {"rows": list(map(listed, value))}
+                if len(value) and isinstance(value[0], np.ndarray)
+                else list(map(str, value))
             )
-            mark.text = np.array([label.text for label in labels], str)
-            # A mark has one alignment, so each label's own rides in its colour's name, where
-            # player.css looks for it.
-            colors = [f"var(--stsg-{label.color}-{label.align})" for label in labels]
-            mark.colors = colors or mark.colors
+
+        states = self._states(picture).items()
+        return {
+            mark.model_id: {name: listed(v) for name, v in state.items()} for mark, state in states
+        }
 
     def close(self) -> None:
         for widget in self._owned:

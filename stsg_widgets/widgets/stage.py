@@ -82,7 +82,8 @@ class Stage(Board):
 
     def _scene(self, step: int) -> Scene:
         if (key := (step, self.pace)) not in self._scenes:
-            self._scenes = {key: self._story.scene(step, self._picks, self.pace)}
+            kept = {k: scene for k, scene in self._scenes.items() if k == (self.step, self.pace)}
+            self._scenes = {**kept, key: self._story.scene(step, self._picks, self.pace)}
         return self._scenes[key]
 
     @traitlets.validate("game")
@@ -179,20 +180,28 @@ class Stage(Board):
         return None
 
     def _view(self) -> View:
+        return self._view_of(self.step)
+
+    def _view_ahead(self) -> View | None:
+        step = self._track.moved(self.step, 1)
+        unsure = self.quiz or self._arguing or step == self.step
+        return None if unsure or not self._story.is_quick(step) else self._view_of(step)
+
+    def _view_of(self, step: int) -> View:
         menu = [Control("toggle", "quiz", "Quiz", self.quiz)] * self._has_quiz + [SAVE]
         paces = {"pace": self.pace, "paces": options(PACES, PACE_NAMES.__getitem__)}
         if self._arguing:
             view = self._arguing.view()
             return replace(view, menu=menu, player=(view.player or {}) | paces)
-        scene, quiz = self._scene(self.step), self._quiz
+        scene, quiz = self._scene(step), self._quiz
         if self.quiz and self._has_quiz:
             scene = quiz.scene(quiz.question) if quiz and quiz.question else scene
             facts = [("score", "{} of {}".format(*self.score)), *scene.facts]
             scene = replace(scene, facts=facts, feedback=quiz.feedback if quiz else "")
-            if self.step == 0 and not self._asking:
+            if step == 0 and not self._asking:
                 scene.controls = [*scene.controls, Control("text", "seed", "New game from a seed")]
-        why = None if self._asking or not self._story.reason(self.current) else False
-        player = self._track.data(self.step) | paces | {"asking": self._asking, "why": why}
+        why = None if self._asking or not self._story.reason(self._story.frames[step]) else False
+        player = self._track.data(step) | paces | {"asking": self._asking, "why": why}
         return View(scene, player, menu=menu, error=self._failure)
 
     def _handlers(self) -> Handlers:

@@ -111,7 +111,14 @@ class Walkthrough(Board):
         return page
 
     def _view(self) -> View:
-        view = (self._extra or self._active)._view()
+        return self._framed((self._extra or self._active)._view())
+
+    def _view_ahead(self) -> View | None:
+        view = (self._extra or self._active)._view_ahead()
+        return view and self._framed(view)
+
+    def _framed(self, view: View) -> View:
+        """A page's view, with the tabs and the menu around it."""
         if self.tab == 0 and not (self._extra or self._active._arguing):
             offers = [Control("button", f"open {key}", name) for key, (name, _) in _EXTRAS.items()]
             view.scene = replace(view.scene, controls=[*offers, *view.scene.controls])

@@ -78,13 +78,13 @@ def test_editing_with_the_keyboard_and_taking_the_game_along(show, tmp_path):
 
 
 def test_the_quiz_by_mouse_and_by_keys(show):
-    with show("Walkthrough(examples.three_ferries())") as page:
+    with show("Walkthrough(examples.three_ferries(), pace='details')") as page:
         widget = Widget(page)
         feedback = widget.root.locator(".stsg-feedback")
         widget.click("Quiz")
-        widget.press("ArrowRight", "ArrowRight")
+        widget.press(*["ArrowRight"] * 3)
         widget.click("Position 1")
-        expect(feedback).to_contain_text("From 1 a patrol cannot protect A")
+        expect(feedback).to_contain_text("From 1 a patrol cannot guard A")
         widget.click("Position 3")
         expect(widget.fact("score")).to_have_text("0 of 1")
         widget.press("ArrowRight")
@@ -100,7 +100,7 @@ def test_the_quiz_by_mouse_and_by_keys(show):
         widget.press("Space")
         expect(feedback).to_contain_text("✗")
         widget.click("Show solution")
-        expect(widget.narration).to_contain_text("each pays its weight")
+        expect(widget.narration).to_contain_text("pays the attacker the weight")
 
 
 def test_playing_both_sides(show):
@@ -148,6 +148,8 @@ def test_axe_finds_nothing_serious(show, dark):
             tab.click()
             widget.press("End")
             audit()
+        widget.click("Why?")
+        audit()
         widget.click("1 Intervals")
         widget.click("Quiz")
         widget.press("Home", "ArrowRight")

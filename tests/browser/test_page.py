@@ -3,8 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from stsg_widgets import LPStage, examples, export
+from stsg_widgets import LPStage, Walkthrough, examples, export
 from tests.browser.driver import Widget, watch
+from tests.browser.test_player import changes_after
 from tests.export.test_export import AWKWARD, NAMES
 
 
@@ -48,5 +49,22 @@ def test_names_stay_text(open_export):
     assert {f"{name} (w = 1)" for name in NAMES} <= set(
         widget.root.locator("svg text").all_text_contents()
     )
-    widget.press("ArrowRight", "ArrowRight")
+    widget.press(*["ArrowRight"] * 3)
     expect(widget.narration).to_contain_text("<script>")
+
+
+def test_the_page_has_the_paces_the_reasons_and_the_motion(open_export):
+    widget = open_export(examples.three_ferries())
+    stage = Walkthrough(examples.three_ferries()).stages[3]
+    widget.click("Crosses")
+    widget.press("ArrowRight", "ArrowRight")
+    assert len(changes_after(widget, "ArrowRight")) > 3
+    stage.step = stage.stops[3]
+    assert widget.page.url.endswith(f"#crosses/{stage.step + 1}/overview")
+    widget.click("Why?")
+    expect(widget.root.locator("cite")).to_contain_text("Lemma 3.24")
+    widget.press(*["ArrowRight"] * 3)
+    widget.page.reload()
+    expect(widget.narration).to_have_text(stage.narration)
+    widget.choose("Pace", "Every detail")
+    expect(widget.counter).to_have_text(f"{stage.step + 1} / {len(stage.steps)}")

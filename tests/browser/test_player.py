@@ -5,17 +5,17 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from stsg_widgets import Walkthrough, examples
+from stsg_widgets import CrossStage, IntervalsStage, Walkthrough, examples
 from tests.browser.driver import Widget
 
 TABS = ["1 Intervals", "2 Day graphs", "3 LP", "4 Crosses", "5 Extraction"]
-FERRIES = "Walkthrough(examples.three_ferries())"
+FERRIES = "Walkthrough(examples.three_ferries(), pace='details')"
 
 
 def assert_shows(widget, stage, step):
     """The browser has drawn what the scene of that step holds."""
-    stage.step = step
-    expect(widget.counter).to_have_text(f"{stage.step + 1} / {len(stage.steps)}")
+    stage.step = stage.stops[step]
+    expect(widget.counter).to_have_text(f"{step + 1} / {len(stage.stops)}")
     expect(widget.narration).to_have_text(stage.narration)
     picture = stage._view().scene.picture
     assert widget.labels() == sorted(label.text for label in picture.labels)
@@ -28,8 +28,9 @@ def test_keys_and_buttons_drive_every_stage(show, app):
     stages = Walkthrough(examples.staten_island()).stages
     with show("Walkthrough(examples.staten_island())", app) as page:
         widget = Widget(page)
+        widget.press("End")
         for tab, stage in zip(TABS, stages, strict=True):
-            last = len(stage.steps) - 1
+            last = len(stage.stops) - 1
             widget.press("PageDown")  # From the end of the stage before.
             expect(widget.button(tab)).to_have_attribute("aria-pressed", "true")
             keys = [
@@ -54,14 +55,14 @@ def test_playing_pauses_and_stops_at_the_end(show):
     with show("DayGraphStage(examples.three_ferries())") as page:
         widget = Widget(page)
         widget.press("Space")
-        expect(widget.counter).to_have_text("2 / 21")
+        expect(widget.counter).to_have_text("2 / 22")
         widget.click("Pause")
         paused = widget.counter.text_content()
         page.wait_for_timeout(2300)
         expect(widget.counter).to_have_text(paused)
         widget.choose("Speed", "16×")
         widget.click("Play")
-        expect(widget.counter).to_have_text("21 / 21")
+        expect(widget.counter).to_have_text("22 / 22")
         expect(widget.button("Play")).to_be_visible()
 
 
@@ -82,7 +83,7 @@ stage"""
         widget.settle()
         assert int(widget.counter.text_content().split()[0]) <= at_pause + 1
         widget.press("Home", *["ArrowRight"] * 30)
-        expect(widget.counter).to_have_text("31 / 54")
+        expect(widget.counter).to_have_text("31 / 56")
 
 
 def test_jumping_scrubbing_and_the_example_menu(show):
@@ -96,7 +97,7 @@ def test_jumping_scrubbing_and_the_example_menu(show):
         expect(widget.fact("round t")).to_have_text("2")
         box = widget.root.get_by_role("slider").bounding_box()
         page.mouse.click(box["x"] + box["width"] - 2, box["y"] + box["height"] / 2)
-        expect(widget.counter).to_have_text("54 / 54")
+        expect(widget.counter).to_have_text("56 / 56")
         widget.choose("Example", "two safes")
         widget.click("5 Extraction")
         widget.press("End")
@@ -108,9 +109,9 @@ def test_picking_an_interval_a_placement_and_a_row(show):
     with show(FERRIES) as page:
         widget = Widget(page)
         widget.click("1 Intervals")
-        widget.press("End")
+        widget.press("End", "ArrowLeft")
         widget.click("Round 2, interval 4")
-        expect(widget.fact("protects")).to_have_text("A and C")
+        expect(widget.fact("guards")).to_have_text("A and C")
         expect(widget.fact("feasible set")).to_have_text("intervals 2–4")
         widget.click("2 Day graphs")
         widget.press("ArrowRight")
@@ -121,7 +122,7 @@ def test_picking_an_interval_a_placement_and_a_row(show):
             expect(widget.fact(f"{name} costs")).to_have_text(cost)
         widget.click("3 LP")
         widget.press("End")
-        widget.click("Pick a row")
+        widget.click("Pick a constraint")
         for name, value in zip("tkij", ("2", "1", "1", "8"), strict=True):
             widget.choose(name, value)
         expect(widget.fact("the two sides")).to_have_text("1 ≤ 1")
@@ -131,9 +132,12 @@ def test_picking_an_interval_a_placement_and_a_row(show):
         with page.expect_download() as download:
             widget.click("Save picture")
         assert download.value.path().read_bytes().startswith(b"\x89PNG")
-        widget.click("4 Crosses")
-        widget.choose("Flows", "crossed on purpose")
-        expect(widget.narration).to_contain_text("just as optimal")
+
+
+def test_a_run_with_no_cross_offers_an_aside(show):
+    with show("CrossStage(examples.two_safes().replace(length=2, patrols=2))") as page:
+        widget = Widget(page)
+        expect(widget.narration).to_contain_text("as an aside")
         widget.choose("Flows", "the LP's own")
         expect(widget.narration).to_contain_text("These are the LP's own flows")
 
@@ -141,7 +145,7 @@ def test_picking_an_interval_a_placement_and_a_row(show):
 def test_a_stage_stacks_when_narrow_and_follows_the_dark_theme(show):
     with show(FERRIES, "voila", dark=True) as page:
         widget = Widget(page)
-        for width, beside in ((860, True), (600, False)):
+        for width, beside in ((1000, True), (800, False)):
             page.set_viewport_size({"width": width, "height": 720})
             widget.settle()
             picture, side = (
@@ -157,8 +161,8 @@ def test_a_name_stays_text(show):
     rules = "length=2, speed=0, radius=0, patrols=1"
     with show(f"Walkthrough(Game({rules}, targets=[Target({name!r}, [1])]))") as page:
         widget = Widget(page)
-        assert name in widget.labels()
-        widget.press("ArrowRight", "ArrowRight")
+        assert f"{name} (w = 1)" in widget.labels()
+        widget.press(*["ArrowRight"] * 3)
         expect(widget.narration).to_contain_text(name)
         assert widget.root.locator("img").count() == 0
 
@@ -166,14 +170,15 @@ def test_a_name_stays_text(show):
 def test_long_work_shows_progress_and_an_interrupt_leaves_the_stage_usable(browser, servers):
     slow_solver = """import time
 from stsg_widgets import LPStage, examples
-from stsg_widgets.core import highs, progress
-solve = highs.solve_floats
+from stsg_widgets.core import progress
+from stsg_widgets.core.linear import highs
+solve = highs.run
 def slowly(*lp):
-    for _ in range(30):
+    for _ in range(15):
         progress.report("Still solving")
         time.sleep(0.1)
     return solve(*lp)
-highs.solve_floats = slowly
+highs.run = slowly
 stage = LPStage(examples.three_ferries())
 stage"""
     server = servers("lab")
@@ -189,3 +194,89 @@ stage"""
         expect(widget.root.locator(".stsg-busy")).to_have_text("Still solving")
         expect(widget.narration).to_contain_text("u = 4/3")
         expect(widget.root.locator(".stsg-busy")).to_be_hidden()
+
+
+RECORD = """root => {
+    window.outlines = [];
+    const paths = () => [...root.querySelectorAll(".stsg-picture svg path")];
+    const drawn = () => paths().map((path) => path.getAttribute("d")).join();
+    (function note() {
+        if (drawn() !== outlines.at(-1)?.[0]) outlines.push([drawn(), performance.now()]);
+        window.noting = requestAnimationFrame(note);
+    })();
+}"""
+
+
+def changes_after(widget, *keys):
+    """The times at which the drawing changed."""
+    widget.page.wait_for_timeout(600)
+    widget.root.evaluate(RECORD)
+    widget.press(*keys)
+    widget.page.wait_for_timeout(900)
+    return widget.page.evaluate(
+        "cancelAnimationFrame(noting), outlines.slice(1).map(([, at]) => at)"
+    )
+
+
+def test_a_swap_is_seen_to_move_and_ends_on_the_true_picture_unless_motion_is_unwanted(show):
+    stage = CrossStage(examples.three_ferries())
+    with show("CrossStage(examples.three_ferries())") as page:
+        widget = Widget(page)
+        widget.goto(2)
+        assert len(changes_after(widget, "ArrowRight")) > 3
+        assert_shows(widget, stage, 3)
+        moved = widget.outline()
+        page.emulate_media(reduced_motion="reduce")
+        widget.goto(2)
+        assert len(changes_after(widget, "ArrowRight")) == 1
+        assert widget.outline() == moved
+
+
+def test_a_day_plays_by_itself_and_stands_still_on_request(show):
+    playing = "root => root.querySelector('.stsg-film').getAnimations({subtree: true}).length"
+    with show("Walkthrough(examples.three_ferries())") as page:
+        widget = Widget(page)
+        widget.press("ArrowRight")
+        badge = widget.root.locator(".stsg-film text", has_text="1")
+        start = badge.bounding_box()["x"]
+        page.wait_for_function(
+            "([node, x]) => node.getBoundingClientRect().x > x + 50",
+            arg=[badge.element_handle(), start],
+        )
+        page.emulate_media(reduced_motion="reduce")
+        widget.press("ArrowLeft")
+        assert widget.root.evaluate(playing) == 0
+
+
+def test_why_opens_and_closes_and_the_pace_keeps_the_place(show):
+    with show("Walkthrough(examples.three_ferries())") as page:
+        widget = Widget(page)
+        widget.press(*["ArrowRight"] * 3)
+        sentence = widget.narration.text_content()
+        widget.click("Why?")
+        expect(widget.root.locator("cite")).to_have_text("Algorithm 1, Lemma 3.4")
+        widget.press("ArrowRight", "Escape")
+        expect(widget.narration).to_have_text(sentence)
+        widget.choose("Pace", "Every detail")
+        expect(widget.counter).to_have_text("2 / 56")
+        expect(widget.root.locator(".stsg-ticks i")).to_have_count(3)
+
+
+def test_next_is_drawn_before_the_kernel_answers_and_taken_back_if_the_kernel_disagrees(show):
+    code = """import time
+stage = IntervalsStage(examples.three_ferries())
+def detour(change):
+    if change.new == 2:
+        time.sleep(2)
+        stage.step = 30
+stage.observe(detour, "step")
+stage"""
+    stage = IntervalsStage(examples.three_ferries())
+    with show(code) as page:
+        widget = Widget(page)
+        widget.press("ArrowRight")
+        page.wait_for_timeout(500)
+        page.keyboard.press("ArrowRight")
+        expect(widget.counter).to_have_text("3 / 56")
+        widget.settle()
+        assert_shows(widget, stage, 30)

@@ -41,6 +41,7 @@ def scenes(story):
 def assert_sound(scene, game):
     picture = scene.picture
     assert scene.narration.endswith((".", "?"))
+    assert "{" not in scene.narration + "".join(label.text for label in picture.labels)
     assert scene.line is None or scene.code[scene.line]
     assert all(label.size >= SMALL for label in picture.labels)
     points = [p for shapes in picture.shapes.values() for shape in shapes for p in shape]
@@ -48,7 +49,7 @@ def assert_sound(scene, game):
     assert all(-12 <= x <= WIDTH + 12 and -12 <= y <= HEIGHT + 12 for x, y in points)
     assert not [check for check in scene.checks if check.witness]
     assert not (
-        scene.checks and re.search("is false|have to jump", scene.narration + str(picture.labels))
+        scene.checks and re.search("is false|move too fast", scene.narration + str(picture.labels))
     )
     assert len({actor.key for actor in picture.actors}) == len(picture.actors)
     for label in picture.labels:
@@ -132,7 +133,7 @@ def test_the_steps_pace_keeps_every_change_and_shows_each_idle_kind_once():
     fates = Counter(story.frames[n].outcome for n in story.stops("steps") if story.frames[n].record)
     kept = sum(step.outcome == "kept" for step in run.intervals.steps)
     assert fates == {"kept": kept, "duplicate": 1, "off the line": 1}
-    assert dict(story.scene(story.closing, {}).facts)["cuts dropped so far"] == str(
+    assert dict(story.scene(story.closing, {}).facts)["needless cuts dropped"] == str(
         len(run.intervals.steps) - kept
     )
     for make, kind, phase in (
@@ -181,7 +182,7 @@ def test_u_rises_from_four_thirds_to_two():
         (f.kind, dict(s.facts)["u"], s.narration) for f, s in shown if f.kind in ("jump", "link")
     ]
     assert [u for _, u, _ in told] == ["4/3", "3/2", "2"]
-    assert "would have to jump" in told[0][2]
+    assert "would have to move too fast" in told[0][2]
 
 
 def test_the_crosses_stage_opens_on_a_cross_wherever_one_is_possible():

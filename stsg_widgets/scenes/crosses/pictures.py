@@ -17,7 +17,7 @@ from ..kit.picture import Picture
 from ..kit.ribbons import Ribbons, Strand, strands_of
 from ..kit.words import upper, when
 
-_BUSY = 18  # The edges with flow among which one cross can still be seen.
+_BUSY = 13  # The edges with flow among which one cross can still be seen.
 
 
 class Swaps:
@@ -52,11 +52,12 @@ class Swaps:
 
     @cached_property
     def showcase(self) -> int:
-        """The index of the swap that shows most: it lowers a loss, is wide, and has room."""
+        """The index of the swap that shows most: it lowers a loss, opens a round, and has room."""
 
-        def rank(n: int) -> tuple[bool, int, Number]:
+        def rank(n: int) -> tuple[bool, bool, int, Number]:
             step = self.steps[n]
-            return not self.helped(step), len(step.before) // 12, -step.amount
+            later = n > 0 and self.steps[n - 1].round == step.round
+            return not self.helped(step), later, len(step.before) // 12, -step.amount
 
         return min(range(len(self.steps)), key=rank, default=0)
 
@@ -70,7 +71,7 @@ class Swaps:
             strands := strands_of(flow, [Strand(e, flow[e], color) for e, color in colors.items()])
         )
         view.title(upper(when(self.game, t)))
-        view.amounts(strands if len(flow) <= 12 else ())
+        view.amounts(strands if len(flow) <= 12 and not pairs else ())
         return view
 
     def swap(

@@ -27,7 +27,7 @@ def which_cross(swaps: Swaps, step: CrossStep) -> Question:
             Picture(), swaps.graphs[step.round - 1], FULL, step.before, rows, step.column
         )
         view.rows(rows)
-        view.vertices("faint")
+        view.vertices("ribbon")
         offer_edges(view, offered, chosen)
         return view.picture
 

@@ -15,7 +15,7 @@ def needs_a_top(swaps: Swaps, step: CrossStep) -> Reason:
         view = swaps.swap(step, done=beat == 1, box=FULL, band=False)
         tops = [view.at(step.column, inner.tail), view.at(step.column + 1, outer.head)]
         for at in tops:
-            view.picture.ring(at, 16, "ink", 2.5)
+            view.picture.ring(at, 16, "mark", 2.5)
         if beat == 0:
             return (
                 view.picture,
@@ -55,7 +55,7 @@ def is_safe(swaps: Swaps, step: CrossStep, number: int) -> Reason:
                 (step.column + 1, inner.head),
                 (step.column + 1, outer.head),
             ]:
-                picture.ring(view.at(k, y), 16, "ink", 2.5)
+                picture.ring(view.at(k, y), 16, "mark", 2.5)
                 places = sides(view.at(k, y), 22, NORMAL)[k == step.column :]
                 if picture.place(places, f"still {num(through[k, y])}", "ink", NORMAL):
                     picture.clear_behind()

@@ -24,14 +24,14 @@ from .reasons import comes_to_an_end, is_safe, needs_a_top, nothing_to_do
 
 class CrossStory(Story):
     title = "Crosses"
-    purpose = "Goal: untangle each flow, so that one path is on top"
+    purpose = "Goal: untangle each flow, so that one path is highest"
     cited = "Algorithm 2"
     code = (
         "for each round t:",
         "  while two ribbons cross:",
         "    take the first such pair",
         "    m ← the thinner one's flow",
-        "    let m of each trade ends",
+        "    swap their ends, for flow m",
     )
 
     def __init__(self, run: Trace, aside: bool = True) -> None:
@@ -116,8 +116,9 @@ class CrossStory(Story):
             )
         if pairs:
             sentence += (
-                " To turn them into plans we will peel off the top path, but where ribbons cross "
-                f"none is on top. The day has {count(pairs, 'such cross', 'such crosses')}."
+                " To turn them into plans we will peel off the highest path, but of two crossing "
+                "ribbons neither is higher at both ends. All rounds together have {count(pairs, "
+                "'cross', 'crosses')}."
             )
         elif can_cross(self.graphs):
             sentence += " No two of them cross, so this phase has nothing to do."
@@ -128,7 +129,7 @@ class CrossStory(Story):
         if broken := self._compatible[0].witness:
             picture = witness_picture(self.game, self.run.intervals.result, flows, broken)
             sentence = f"{broken} Uncrossing will work, but it cannot mend that."
-        facts = [("crossing pairs", f"{pairs:,}"), ("all attacks gain", num(self.swaps.totals[0]))]
+        facts = [("crossing pairs", f"{pairs:,}"), ("sum of all gains", num(self.swaps.totals[0]))]
         return self.make(picture, sentence, 0, facts=facts, checks=self._compatible)
 
     def draw_start(self, frame: Frame, picks: Picks) -> Scene:
@@ -145,7 +146,7 @@ class CrossStory(Story):
         )
         facts = [("swap", f"{frame.detail} of {len(self.phase.steps)}")]
         facts += [("m", num(step.amount))] * (line > 2)
-        facts += [("all attacks gain", num(self.swaps.totals[frame.detail - (not done)]))]
+        facts += [("sum of all gains", num(self.swaps.totals[frame.detail - (not done)]))]
         if done:
             held = self._kept(slice(step.round - 1, step.round), [step.before], [step.after])
         return self.make(view.picture, sentence, line, facts=facts, checks=held)
@@ -168,7 +169,9 @@ class CrossStory(Story):
     def sum_find(self, frame: Frame, picks: Picks) -> Scene:
         scene = self.draw_find(frame, picks)
         if frame.detail > 1:
-            scene.sentence = f"On to swap {frame.detail}. {scene.sentence}"
+            scene.sentence = (
+                f"After {count(frame.detail - 1, 'other swap')}, this one. {scene.sentence}"
+            )
         return scene
 
     def draw_amount(self, frame: Frame, picks: Picks) -> Scene:
@@ -177,9 +180,9 @@ class CrossStory(Story):
         for edge in step.cross.uncrossed:
             view.outline(edge)
         sentence = (
-            f"The two carry {listing(num(step.before[edge]) for edge in step.cross)}, so m = "
-            f"{num(step.amount)} of each can trade ends, along the dashed curves. That empties at "
-            "least one of them."
+            f"The two carry {listing(num(step.before[edge]) for edge in step.cross)}, so they can "
+            f"swap ends for m = {num(step.amount)} of their flow, along the dashed curves. That "
+            "empties at least one of them."
         )
         return self._step_scene(frame, view, sentence, 3)
 
@@ -189,12 +192,12 @@ class CrossStory(Story):
         if helped := self.swaps.helped(step):
             stake = helped[0]
             effect = (
-                f"But now each ribbon has one patrol on {called(stake.target)}, so that attack's "
+                f"Each ribbon now has a patrol on {called(stake.target)}, so that attack's "
                 f"gain falls from {num(stake.loss(step.before))} to {num(stake.loss(step.after))}."
             )
         sentence = (
-            "They have traded ends. Each patrol is in each interval as often as before, so the "
-            f"rounds stay compatible. {effect}"
+            "The ends are swapped. Each patrol's odds are unchanged, and no band is jumped more "
+            f"often. {effect}"
         )
         return self._step_scene(frame, self.swaps.swap(step, done=True), sentence, 4)
 
@@ -211,19 +214,19 @@ class CrossStory(Story):
         ]
         view.picture.paragraph(
             (PANEL.left + 1, 80),
-            "what all the day's attacks gain, added up",
+            "the gains of all possible attacks, added up",
             PANEL.width,
             "quiet",
             SMALL,
         )
         bars(view.picture, PANEL.grown(0, -124), listed)
         worst = num(worst_loss(self.graphs, result))
-        saved = f", and all attacks together gain {num(totals[-1])}, down from {num(totals[0])}" * (
+        saved = f" Some fell: their sum went from {num(totals[0])} to {num(totals[-1])}." * (
             totals[0] != totals[-1]
         )
         sentence = (
             f"After {count(swaps, 'swap')} no ribbons cross in any round, so the paths lie one "
-            f"above another. The best attack gains {worst}{saved}."
+            f"above another. No attack's gain rose, so the best is {worst}.{saved}"
         )
         return self.make(
             view.picture,

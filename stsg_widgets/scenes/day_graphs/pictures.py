@@ -96,7 +96,7 @@ def placed(view: GraphView, game: Game, snapshot: Sequence[int], stake: Stake | 
     """One path against one band: it has a vertex in the band, or an edge that jumps it."""
     jumps = [edge for edge in path_of(snapshot) if stake and stake.paid_by(edge)]
     view.rows(marked=snapshot[:12])
-    view.vertices("faint")
+    view.vertices("ribbon")
     view.path(snapshot, jumps)
     view.picture.arrows += [view.ends(edge) for edge in path_of(snapshot) if view.shows(edge)]
     if stake:

@@ -32,7 +32,7 @@ def which_pay(game: Game, graph: DayGraph, stake: Stake) -> Question | None:
     def draw(chosen: Sequence[Any]) -> Picture:
         view = graph_picture(game, graph, stake)
         view.rows(marked={first, last})
-        view.vertices("faint")
+        view.vertices("ribbon")
         offer_edges(view, offered, chosen)
         view.band(stake, number_of(game, stake.target))
         return view.picture

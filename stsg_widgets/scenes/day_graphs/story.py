@@ -104,8 +104,8 @@ class DayGraphStory(Story):
                 view.picture.line([(view.left - 20, height), (view.right, height)], "accent", 2)
         sentence = (
             f"Now take one round at a time. {upper(when(self.game, graph.round))} has "
-            f"{count(graph.size, 'interval')}, and each becomes one level of a graph, however many "
-            "positions it holds."
+            f"{count(graph.size, 'interval')}, and each becomes one level of its graph, however "
+            "many positions it holds. The paper calls this a day graph."
         )
         return self._scene(view, sentence, 1)
 
@@ -128,8 +128,9 @@ class DayGraphStory(Story):
         view.path(open_placement(graph))
         ways = big(placements(graph))
         sentence = (
-            "Edges never go down, so a path from source to sink, such as the dark one, is one way "
-            f"to place the patrols. {big(graph.edge_count)} edges hold all {ways} placements."
+            "An edge joins a patrol's place to that of the next patrol up, in the same round, so "
+            "it never goes down. A path from source to sink, such as the dark one, is one of the "
+            f"{ways} ways to place them."
         )
         return self._scene(view, sentence, 3)
 
@@ -137,7 +138,7 @@ class DayGraphStory(Story):
         graph, stake = frame.record, frame.detail
         view = graph_picture(self.game, graph, stake)
         view.rows(marked=set(stake.cover or ()))
-        view.vertices("faint")
+        view.vertices("ribbon")
         paying = list(filter(stake.paid_by, view.sample_edges()))
         view.edges(paying, "accent", 1.8 if len(paying) < 40 else 1.1, grow=True)
         view.band(stake, number_of(self.game, stake.target))
@@ -152,8 +153,8 @@ class DayGraphStory(Story):
         else:
             sentence = (
                 f"A patrol in the shaded band guards {name}. An edge that jumps the band leaves no "
-                f"patrol in it, so it pays the weight {weight}. Here {count(edges, 'edge')} "
-                f"{'do' if edges > 1 else 'does'}."
+                f"patrol in it, so it pays the attacker the weight, {weight}. Here "
+                f"{count(edges, 'edge')} {'do' if edges > 1 else 'does'}."
             )
         return self._scene(view, sentence, 4)
 
@@ -176,7 +177,9 @@ class DayGraphStory(Story):
         snapshot, telling = self.placement(graph, picks), telling_stake(graph)
         costs = graph.losses(flow_of((edge, 1) for edge in path_of(snapshot)))
         unguarded = [stake for stake in graph.stakes if costs[stake.target]]
-        view = graph_picture(self.game, graph, None, snapshot[:6])
+        view = graph_picture(
+            self.game, graph, None, snapshot[:6] if snapshot != open_placement(graph) else ()
+        )
         stake = telling if telling in unguarded or not unguarded else unguarded[0]
         placed(view, self.game, snapshot, stake)
         rest = [called(s.target) for s in unguarded if s != stake]

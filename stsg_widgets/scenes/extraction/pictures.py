@@ -1,5 +1,7 @@
 """The flows as ribbons and as strips, and the plans that are sliced from them."""
 
+import heapq
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import islice, product
@@ -25,6 +27,7 @@ from ..kit.words import num, upper, when
 _STRIPS = Box(0, 0, WIDTH - 128, HEIGHT)  # The plans' names stand to the right of it.
 _ONE_ROUND = Box(PANEL.left - 6, 0, WIDTH - 6, HEIGHT)
 _PAGE = 13
+_GALLERY = 4
 _MOST_PLANS = 40
 
 
@@ -34,7 +37,10 @@ class Peeling:
     def __init__(self, run: Trace, steps: Sequence[ExtractionStep]) -> None:
         self.run, self.game, self.grid, self.steps = run, run.game, grid_of(run.game), steps
         self.graphs, self.flows = run.day_graphs.result, steps[0].flows
-        self.crowded = len(steps) * min(self.game.patrols, MOST_PANELS) > 16
+        slices = len(steps) * min(self.game.patrols, MOST_PANELS)
+        self.crowded = self.game.patrols > 1 and (
+            slices > 16 or slices * min(self.game.rounds, _PAGE) > 90
+        )
         swaps = Swaps(run, run.lp.result.flows, run.crosses.steps)
         busiest = max(self.graphs, key=lambda graph: min(len(self.flows[graph.round - 1]), 16))
         self.focus = (swaps.steps[swaps.showcase] if swaps.steps else busiest).round
@@ -91,12 +97,10 @@ class Peeling:
             page_of(self.game, t, _PAGE),
             [patrol] * self.crowded,
         )
+        who = f"patrol {patrol} of {self.game.patrols:,}" if self.crowded else "each patrol"
         strips.picture.text(
             (1, HEADING),
-            (
-                f"where {f'patrol {patrol}' if self.crowded else 'each patrol'} may be: highest "
-                "place on top, as tall as its chance"
-            ),
+            (f"{who}: positions, highest first; height is chance; colour is who is guarded"),
             "quiet",
             align="start",
         )
@@ -124,18 +128,51 @@ class Peeling:
         diagram.names(short_only=True)
         return diagram
 
-    def longest_move(self, step: ExtractionStep) -> tuple[int, int]:
-        """The round and patrol that best show a slice's reach: both strips have several blocks."""
+    def telling_move(self, step: ExtractionStep) -> tuple[int, int]:
+        """A round and patrol where the slice meets a block that cannot reach every place."""
 
-        def rank(at: tuple[int, int]) -> tuple[int, Number]:
+        def rank(at: tuple[int, int]) -> tuple[bool, bool, int, Number]:
             t, k = at
+            y = step.snapshots[t - 1][k - 1]
+            top = move_row(self.graphs, self.flows, t, k, y, self.graphs[t - 1].size)
             blocks = min(3, *(len(flow.chances(k)) for flow in self.flows[t - 1 : t + 1]))
-            return blocks, distance(*step.paths[k - 1][t - 1 : t + 1])
+            return top.there < 1, top.here < 1, blocks, distance(*step.paths[k - 1][t - 1 : t + 1])
 
-        return max(
-            product(range(1, min(self.game.rounds, 60)), range(1, min(self.game.patrols, 9) + 1)),
-            key=rank,
+        rounds, patrols = (
+            range(1, min(self.game.rounds, 14)),
+            range(1, min(self.game.patrols, 4) + 1),
         )
+        return max(product(rounds, patrols), key=rank)
+
+    def gallery(self) -> Picture:
+        """The likeliest plans as routes, side by side."""
+        shown = sorted(
+            heapq.nlargest(_GALLERY, self.steps, key=lambda s: s.probability),
+            key=lambda s: s.number,
+        )
+        picture, across = Picture(), len(shown) if len(shown) < 4 else 2
+        width, height = WIDTH / across, HEIGHT / math.ceil(len(shown) / across)
+        plain = self.game.replace(landmarks=None) if self.game.landmarks else self.game
+        for n, step in enumerate(shown):
+            left, top = n % across * width, n // across * height
+            diagram = Diagram(
+                picture,
+                plain,
+                Box(left - 44, top, left + width - 6, top + height + 30),
+                page_of(self.game, 1),
+            )
+            frame = Box(left + 4, top + 26, left + width - 6, top + height - 3)
+            diagram.left, diagram.width = frame.left, frame.width / len(diagram.rounds)
+            picture.outline(frame, "faint", 1)
+            picture.text((frame.middle[0], top + HEADING), plan_label(step), "accent", NORMAL)
+            diagram.targets(marked=None if self.game.rounds <= 4 else ())
+            diagram.routes(step.paths, "accent", 3, detail=False)
+            diagram.name_routes("accent")
+        if len(self.steps) > _GALLERY:
+            picture.notes.append(
+                f"The {_GALLERY} likeliest of {len(self.steps):,} plans are drawn."
+            )
+        return picture
 
     def reach(
         self, step: ExtractionStep, sides: tuple[bool, bool] = (False, False), cone: bool = True
@@ -144,7 +181,7 @@ class Peeling:
 
         The constraint's run is the slice's block, widened to the top or the bottom by `sides`.
         """
-        t, k = self.longest_move(step)
+        t, k = self.telling_move(step)
         y, picture = step.snapshots[t - 1][k - 1], Picture()
         row = move_row(
             self.graphs,
@@ -154,7 +191,7 @@ class Peeling:
             1 if sides[1] else y,
             self.graphs[t - 1].size if sides[0] else y,
         )
-        strips = Strips(picture, self.run, self.flows, _STRIPS, range(t, t + 2), [k], gap=52)
+        strips = Strips(picture, self.run, self.flows, _STRIPS, range(t, t + 2), [k], gap=60)
         boxes = []
         for round_, (low, high) in ((t, (row.first, row.last)), (t + 1, row.reach)):
             inside = [b for b in blocks_of(self.flows[round_ - 1], k) if low <= b.interval <= high]
@@ -173,11 +210,11 @@ class Peeling:
                     "glow",
                 )
             for box, text in (
-                (here, f"from here: {num(row.here)}"),
-                (there, f"within reach: {num(row.there)}"),
+                (here, f"the framed places: {num(row.here)}"),
+                (there, f"within their reach: {num(row.there)}"),
             ):
                 with picture.moving(("run", box is here)):
-                    picture.outline(box, "ink", 3)
+                    picture.outline(box, "mark", 3)
                 picture.text((box.middle[0], HEADING), text, "ink", NORMAL)
         level = strips.y(k, step.depth + Fraction(step.probability) / 2)
         picture.arrow((boxes[0].right - 8, level), (boxes[1].left + 10, level), "accent", 4)

@@ -17,7 +17,7 @@ from ..kit.charts import all_losses, picked_attack
 from ..kit.geometry import Box, squeezed
 from ..kit.picture import Picture
 from ..kit.question import Question
-from ..kit.scene import Check, Control, Scene, checks, counting
+from ..kit.scene import Check, Control, Scene, checks
 from ..kit.story import Frame, Picks, Reason, Story
 from ..kit.words import bare, called, count, num, when
 from .days import Days
@@ -30,7 +30,7 @@ _MANY_DAYS = 10_000
 
 class ExtractionStory(Story):
     title = "Extraction"
-    purpose = "Goal: turn each round's odds into a lottery over whole-day plans"
+    purpose = "Goal: turn the odds into a lottery over whole-day plans"
     cited = "Theorem 3.29"
     epilogue = 2
     code = (
@@ -68,7 +68,7 @@ class ExtractionStory(Story):
     def highlights(self) -> list[int]:
         """The first plan in full, the second as a slice that can be walked, and the results."""
         end = 4 * len(self.plans)
-        return [1, 2, *([3, 6] if len(self.plans) > 1 else []), end, end + 1, end + 2]
+        return [1, 2, *([3, 6] if len(self.plans) > 1 else []), end - 1, end, end + 1, end + 2]
 
     def reason(self, frame: Frame) -> Reason:
         if frame.record and self.game.rounds > 1:
@@ -113,10 +113,9 @@ class ExtractionStory(Story):
         ending, end = self.peeling.running_out(step), step.depth + step.probability
         strips = self.peeling.strips(step.depth, step.number - 1, *ending[0], [end])
         strips.slice(step.depth, end, plan_label(step))
-        t, k = ending[0]
         sentence = (
             "Here are the stacks of all rounds. The top blocks together make one plan: a slice. "
-            f"It can go only as deep as the thinnest, patrol {k}'s in {when(self.game, t)}, so it "
+            f"It can go only as deep as the thinnest top block, so it "
             f"is played with chance q = {num(step.probability)}."
         )
         return self._step_scene(frame, strips.picture, sentence, 2)
@@ -131,7 +130,7 @@ class ExtractionStory(Story):
         )
         sentence = (
             f"Read from left to right, the slice is a route for each patrol: plan {step.number}. "
-            f"{walk} The shaded boxes are what the patrols guard."
+            f"{walk} Within an interval, a patrol takes the place that needs the least travel."
         )
         return self._step_scene(frame, self.peeling.routes(step).picture, sentence, 3)
 
@@ -139,13 +138,31 @@ class ExtractionStory(Story):
         step: ExtractionStep = frame.record
         if step.number == 1 or self.game.rounds == 1:
             return self.draw_routes(frame, picks)
-        picture, row = self.peeling.reach(step)
+        picture, row = self.peeling.reach(step, (True, False))
         sentence = (
-            f"The next slice is plan 2. Can patrol {row.patrol} always walk a slice? Yes: by the "
-            "LP's compatibility constraints, the places within reach of a block cover at least "
-            "that block's depths in the next stack."
+            "Could plan 2 need too long a move? Down to its block, the left stack holds "
+            f"{num(row.here)}. The LP puts at least that much within reach, on top of the right "
+            "stack, so the slice lands no lower than a patrol can go. Nor, likewise, higher."
         )
         return self._step_scene(frame, picture, sentence, 3)
+
+    def sum_subtract(self, frame: Frame, picks: Picks) -> Scene:
+        if frame.record.number < len(self.plans):
+            return self.draw_subtract(frame, picks)
+        lines = [step.depth for step in self.plans[1:40]]
+        strips = self.peeling.strips(0, len(self.plans), lines=lines)
+        for depth, k in product(lines, strips.patrols):
+            y = strips.y(k, depth)
+            with strips.picture.moving(("border", float(depth), k), squeezed(strips.left)):
+                strips.picture.rect(
+                    Box(strips.left - 2, y - 0.8, strips.box.right + 5, y + 0.8), "accent"
+                )
+        sentence = (
+            "Slicing on to the bottom uses up every stack exactly, in "
+            f"{count(len(self.plans), 'plan')}. Each is played with a chance equal to its "
+            "thickness, so the odds are just the LP's."
+        )
+        return self._step_scene(frame, strips.picture, sentence, 5)
 
     def draw_subtract(self, frame: Frame, picks: Picks) -> Scene:
         step: ExtractionStep = frame.record
@@ -171,37 +188,28 @@ class ExtractionStory(Story):
         )
 
     def draw_mixed(self, frame: Frame, picks: Picks) -> Scene:
-        plans, picked = count(len(self.plans), "plan"), picks.get("plan")
-        if picked:
-            picture = self.peeling.routes(self.plans[picked - 1]).picture
-        else:
-            lines = [step.depth for step in self.plans[1:40]]
-            strips = self.peeling.strips(0, len(self.plans), 1, picks.get("patrol") or 1, lines)
-            picture = strips.picture
-            for step, k in product(self.plans[1:40], strips.patrols):
-                y = strips.y(k, step.depth)
-                with picture.moving(("border", step.number, k), squeezed(strips.left)):
-                    picture.rect(
-                        Box(strips.left - 2, y - 0.8, strips.box.right + 5, y + 0.8), "accent"
-                    )
+        picked = picks.get("plan") or 0
+        picture = (
+            self.peeling.routes(self.plans[picked - 1]).picture
+            if picked
+            else self.peeling.gallery()
+        )
         sentence = (
-            f"Slicing on to the bottom gives {plans}. That is the answer: each morning the "
-            "defender draws one of them, with a chance equal to its thickness."
+            f"That is the answer: {count(len(self.plans), 'plan')}, each a route for every patrol. "
+            "Each morning the defender draws one, with the chance shown."
         )
         choices = [
-            ("all, as slices", 0),
+            ("side by side", 0),
             *((bare(plan_label(step)), step.number) for step in self.plans[:300]),
         ]
-        patrol = picks.get("patrol") or 1
-        patrols = Control("select", "patrol", "Patrol", patrol, counting(self.game.patrols, patrol))
-        menu = Control("select", "plan", "Show", picked or 0, choices)
+        facts = [("plans", f"{len(self.plans):,}"), ("u", num(self.bound))]
         return self.make(
             picture,
             sentence,
             0,
-            facts=[("plans", f"{len(self.plans):,}"), ("u", num(self.bound))],
+            facts=facts,
             checks=self._held,
-            controls=[menu, *[patrols] * self.peeling.crowded],
+            controls=[Control("select", "plan", "Show", picked, choices)],
         )
 
     @cached_property

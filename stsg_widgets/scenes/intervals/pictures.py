@@ -163,21 +163,28 @@ class Cutting:
     def magnify(self, diagram: Diagram, step: PointStep, difference: Difference) -> None:
         """The two positions beside a cut, each with its reach. One gets there, and one does not."""
         picture, side = diagram.picture, -1 if difference.upwards else 1
-        cut = PANEL.middle[1] + 14 - side * (_ARROW / 2 if difference.reach else 0)
+        cells = float(difference.reach * self.grid.scale)
+        cell = min(2.0 * _CELL, _ARROW / cells) if 0 < cells <= 4 else _CELL
+        arrow = cell * cells if 1 <= cells <= 4 else _ARROW
+        cut = PANEL.middle[1] + 14 - side * (arrow / 2 if difference.reach else 0)
         picture.outline(PANEL.grown(-1, -1), "faint", 1.5)
-        picture.text((PANEL.middle[0], HEADING + 4), "the cut, magnified", "quiet")
-        goal = cut + side * (_CELL / 2 + _ARROW)
+        picture.text(
+            (PANEL.middle[0], HEADING + 4),
+            "the cut, magnified" if cells <= 4 else "the cut, not to scale",
+            "quiet",
+        )
+        goal = cut + side * (cell / 2 + arrow)
         for name, offset in zip(self.neighbours(step.point), (1, -1), strict=True):
-            can, y = offset == side, cut + offset * _CELL / 2
+            can, y = offset == side, cut + offset * cell / 2
             color, x = "accent" if can else "quiet", PANEL.right - (82 if can else 30)
-            picture.rect(around((PANEL.middle[0], y), PANEL.width / 2 - 8, _CELL / 2 - 1), "wash")
+            picture.rect(around((PANEL.middle[0], y), PANEL.width / 2 - 8, cell / 2 - 1), "wash")
             picture.text(
                 (PANEL.left + 14, y), fit(f"at {name}", NORMAL, 104), "ink", NORMAL, "start"
             )
             if difference.reach:
                 picture.dot((x, y), 6, color)
-                picture.arrow((x, y), (x, y + side * _ARROW), color, 3.5)
-            tip = y + side * (_ARROW + 15) if difference.reach else y
+                picture.arrow((x, y), (x, y + side * arrow), color, 3.5)
+            tip = y + side * (arrow + 15) if difference.reach else y
             picture.text(
                 (x if difference.reach else PANEL.right - 30, tip),
                 "✓" if can else "✗",
@@ -193,14 +200,14 @@ class Cutting:
         if difference.reach:
             picture.dashed((PANEL.left + 24, goal), (PANEL.right - 8, goal), color, 2)
             picture.text(
-                (PANEL.right - 92, goal - side * _ARROW / 2),
+                (PANEL.right - 92, goal - side * arrow / 2),
                 fit(rule, SMALL, 116),
                 "accent",
                 align="end",
             )
         else:
-            goal = cut + side * (_CELL + 26)
-            picture.text((PANEL.middle[0], cut - side * (_CELL + 22)), rule, "accent")
+            goal = cut + side * (cell + 26)
+            picture.text((PANEL.middle[0], cut - side * (cell + 22)), rule, "accent")
         if difference.target is not None:
             marker(picture, difference.target, (PANEL.left + 17, goal))
         text = fit(difference.goal, SMALL, PANEL.width - 20)

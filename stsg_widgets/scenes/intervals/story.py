@@ -42,7 +42,7 @@ class IntervalsStory(Story):
     cited = "Algorithm 1"
     epilogue = 2
     code = (
-        "for t = T down to 1:",
+        "for each round t, last first:",
         "  start with the whole line",
         "  for each target, at h:",
         "    cut at ⌈h − R⌉, ⌊h + R⌋ + 1",
@@ -123,11 +123,13 @@ class IntervalsStory(Story):
             s.outcome != "kept" for s in self.cutting.steps[t][:done]
         )
         facts = [("round t", str(t)), ("intervals in it", f"{len(points) - 1:,}")]
-        return facts + [("cuts dropped so far", f"{dropped:,}")] * (self.run.given_points is None)
+        return facts + [("needless cuts dropped", f"{dropped:,}")] * (self.run.given_points is None)
 
     def _bands(self, diagram: Diagram, t: int) -> None:
-        for attack in islice(attacks(self.game, [t]), 60):
-            diagram.band(attack)
+        listed = list(islice(attacks(self.game, [t]), 60))
+        lanes = len(listed) if len(listed) <= 4 else 1  # Side by side, bands do not blend.
+        for n, attack in enumerate(listed):
+            diagram.band(attack, lane=(n % lanes, lanes))
         diagram.names(short_only=True)
 
     def draw_ends(self, frame: Frame, picks: Picks) -> Scene:
@@ -144,9 +146,9 @@ class IntervalsStory(Story):
             )
         else:
             sentence = (
-                "Two positions act alike if they guard the same targets and can move to the same "
-                "places. We start in the last round, where only guarding matters. A shaded band "
-                "is where a patrol guards a target."
+                "Two positions act alike if they guard the same targets and can reach the same "
+                "intervals next. We start in the last round, where only guarding matters. A "
+                "shaded band is where a patrol guards a target."
             )
             if self.game.continuous:
                 diagram.picture.notes.append(
@@ -180,7 +182,7 @@ class IntervalsStory(Story):
         opening = ""
         if isinstance(step.source, int):
             opening = (
-                f"{upper(when(self.game, step.round + 1))} has a cut at "
+                f"{upper(when(self.game, step.round + 1))} has a cut just below "
                 f"{self.cutting.units(step.source)}. "
             )
         ending = (

@@ -1,14 +1,14 @@
 """Small charts: losses against u, and a value against a count."""
 
 import heapq
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from fractions import Fraction
+from itertools import groupby
 from typing import NamedTuple
 
 from ...core.game.numbers import Number
 from ...core.game.rules import Game
-from .diagram import page_of
 from .geometry import Box, Point, shifted, squeezed
 from .layout import HEADING, HEIGHT, LARGE, NORMAL, SMALL, WIDTH
 from .marks import color_of, marker, number_of, tint_of
@@ -17,6 +17,8 @@ from .story import Picks
 from .words import bare, clip, count, num, text_width
 
 MOST_BARS = 5
+_MOST_COLUMNS = 60
+_PLOT = Box(56, 58, WIDTH - 4, HEIGHT - 52)  # Where the columns of losses stand.
 
 
 def round_losses(
@@ -86,30 +88,55 @@ def bars(picture: Picture, box: Box, listed: Sequence[Bar], top: Number | None =
             picture.rect(Box(box.left, y + 14, end, y + min(44, pitch - 18)), color)
 
 
+def _loss_axes(picture: Picture, losses: Iterable[Number], bound: Number) -> Number:
+    """Draw the line of u, and return the loss at the top of the plot."""
+    left, top, right, base = _PLOT
+    scale = max([bound, *losses]) or 1
+    level = base - (base - top) * float(bound / scale)
+    picture.text((right, level - 32), f"u = {num(bound)}", "ink", LARGE, "end")
+    picture.text((1, HEADING), "what each attack gains on average", "quiet", align="start")
+    picture.text((left - 8, base), "0", "quiet", align="end")
+    picture.text((left - 8, level), "u", "ink", NORMAL, "end")
+    picture.dashed((left, level), (right, level), "quiet", 2)
+    picture.line([(left, base), (right, base)], "faint")
+    return scale
+
+
+def _sorted_losses(picture: Picture, losses: Sequence[Number], bound: Number) -> None:
+    """Too many attacks for a column each: a skyline of all of them, the largest first."""
+    left, top, right, base = _PLOT
+    scale, shown = _loss_axes(picture, losses[:1], bound), losses[:: len(losses) // 600 + 1]
+    x, width = left, (right - left) / max(1, len(shown))
+    for n, (height, run) in enumerate(
+        groupby(shown, lambda loss: (round(float(loss / scale), 2), 0 < loss >= bound))
+    ):
+        (part, tight), end = height, x + width * len(list(run))
+        with picture.moving(("gains", n), squeezed(y=base)):
+            picture.rect(
+                Box(x, base - (base - top) * part, end, base), "accent" if tight else "faint"
+            )
+        x = end
+    picture.text(
+        ((left + right) / 2, base + 20),
+        f"all {count(len(losses), 'attack')}, the largest gain first",
+        "quiet",
+    )
+
+
 def all_losses(
     picture: Picture, game: Game, losses: Mapping[tuple[str, int], Number], bound: Number
 ) -> None:
     """Every attack's loss as a column, round by round. Those that reach `bound` are solid."""
-    worst = max(losses, key=losses.__getitem__, default=("", 1))
-    rounds = page_of(game, worst[1], 20)
+    if len(losses) > _MOST_COLUMNS or game.rounds > 20:
+        _sorted_losses(picture, sorted(losses.values(), reverse=True), bound)
+        return
+    rounds = range(1, game.rounds + 1)
     groups: dict[int, list[str]] = {t: [] for t in rounds}
     for name, t in losses:
-        groups.get(t, []).append(name)
-    for t, names in groups.items():
-        heaviest = set(sorted(names, key=lambda name: -losses[name, t])[: 84 // len(rounds)])
-        groups[t] = [name for name in names if name in heaviest]
-    if (drawn := sum(map(len, groups.values()))) < len(losses):
-        picture.notes.append(f"{drawn} of {len(losses):,} attacks are drawn, the worst among them.")
-    left, right, top, base = 56, WIDTH - 4, 58, HEIGHT - 52
-    scale = max(bound, losses.get(worst, 0)) or 1
-    level = base - (base - top) * float(bound / scale)
-    picture.text((right, level - 32), f"u = {num(bound)}", "ink", LARGE, "end")
-    picture.text((1, 12), "what each attack gains on average", "quiet", align="start")
-    picture.text((left - 8, base), "0", "quiet", align="end")
-    picture.text((left - 8, level), "u", "ink", NORMAL, "end")
+        groups[t].append(name)
+    left, top, right, base = _PLOT
+    scale = _loss_axes(picture, losses.values(), bound)
     picture.text((1, HEIGHT - 12), "time" if game.clock else "round", "quiet", align="start")
-    picture.dashed((left, level), (right, level), "quiet", 2)
-    picture.line([(left, base), (right, base)], "faint")
     width = (right - left) / len(rounds)
     pitch = min(90, width / (max(map(len, groups.values())) + 0.8))
     for t, names in groups.items():
@@ -217,7 +244,7 @@ def running_mean(
     for x, y in points[-1:]:
         with picture.moving("mean"):
             picture.dot((x, y), 5, "accent")
-        beyond = y + (-17 if below or y > base - 26 else 17)
+        beyond = y + (-17 if (below and y > roof + 10) or y > base - 26 else 17)
         picture.place(
             [((x, beyond), side) for side in ("middle", "end", "start")],
             f"{float(means[-1]):.3g}",

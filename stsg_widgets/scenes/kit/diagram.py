@@ -242,10 +242,14 @@ class Diagram:
             if n > last + 1:
                 self.picture.notes.append("Cuts that lie very close are drawn as one.")
 
-    def band(self, attack: Attack, half: float | None = None) -> Box:
-        """Tint the positions from which a patrol guards an attack."""
+    def band(
+        self, attack: Attack, half: float | None = None, lane: tuple[int, int] = (0, 1)
+    ) -> Box:
+        """Tint the positions from which a patrol guards an attack, in lane n of so many."""
         first, last = (self.grid.from_game(end) for end in (attack.low, attack.high))
         box = self.strip(attack.round, first, last + 1, half)
+        share = box.width / lane[1]
+        box = box._replace(left=box.left + lane[0] * share, right=box.left + (lane[0] + 1) * share)
         if attack.low <= attack.high and self._shows(attack.position):
             self.picture.rect(box, tint_of(number_of(self.game, attack.target)))
         return box
@@ -274,7 +278,11 @@ class Diagram:
                 with self.picture.moving(("reach", k, t)):
                     self.picture.rect(self.guarded(t, path[t - 1]), "glow")
                     self.picture.dot(at, max(3, min(width + 1, self.radius - 1.5)), color)
-        for k, points in enumerate(lines if detail else (), 1):
+        if detail:
+            self.name_routes(color)
+
+    def name_routes(self, color: str) -> None:
+        for k, points in enumerate(self._routes[-min(self.game.patrols, MOST_ROUTES) :], 1):
             self._name_route(k, points, color)
 
     def guarded(self, t: int, position: Number) -> Box:
@@ -306,7 +314,11 @@ class Diagram:
                     self.picture.ring(at, self.radius + 6, color, 3)
             self.picture.reserve(around(at, self.radius + 6))
             if text:
-                places = [p for gap in (14, 30, 44) for p in sides(at, self.radius + gap, NORMAL)]
+                places = [
+                    p for gap in (14, 22, 34, 48) for p in sides(at, self.radius + gap, NORMAL)
+                ]
+                room = self.box.right - text_width(text, NORMAL)
+                places.sort(key=lambda place: place[1] == "start" and place[0][0] > room)
                 self.picture.place(places, text, color, NORMAL)
 
 

@@ -56,7 +56,7 @@ def play_day(diagram: Diagram, paths: Sequence[Path], pose: int) -> None:
         add(target, places)
         add(shield, guarded)
     picture.reserve(
-        Box(diagram.x(pose), diagram.top, diagram.x(pose), diagram.bottom).grown(size + 4)
+        Box(diagram.x(pose), diagram.top, diagram.x(pose), diagram.bottom).grown(size + 7)
     )
     for drawing, track in picture.sprites:
         for label in drawing.labels if (at := track[picture.pose]) else ():

@@ -10,7 +10,7 @@ from ...core.graphs.flow import END, Edge, path_of
 from .geometry import Box, Point, along, around, squeezed
 from .layout import HEADING, NORMAL, SMALL
 from .marks import badge, color_of, marker, tint_of
-from .picture import Picture, fit, sides
+from .picture import Align, Picture, Place, fit, sides
 from .words import clip, text_width
 
 MOST_ROWS = 14  # A larger graph shows the intervals that matter, and squeezes those between.
@@ -50,7 +50,7 @@ class GraphView:
         close: bool = False,
     ) -> None:
         self.picture, self.graph, self.box = picture, graph, box
-        self.top, self.bottom = box.top + 26, box.bottom - 24
+        self.top, self.bottom = box.top + 26, box.bottom - 32
         digits = text_width(str(graph.size), NORMAL)
         self.numbers = box.left + max(28, digits + 3)  # The x at which the intervals' numbers end.
         self.left, self.right = self.numbers + 34, box.right - 26
@@ -143,7 +143,7 @@ class GraphView:
             name = {0: "source", self.graph.patrols + 1: "sink"}.get(k)
             short = room < text_width(f"patrol {k}", SMALL) + 4
             self.picture.text(
-                (self.at(k, 1)[0], self.bottom + 13),
+                (self.at(k, 1)[0], self.bottom + 21),
                 name or f"{'patrol ' * (not short)}{k}",
                 "quiet",
             )
@@ -153,7 +153,7 @@ class GraphView:
         self.feet()
         for k in self.columns:
             if k not in self.patrols:
-                self.picture.dot(self.at(k, END), 7, "ink" if color == "faint" else color)
+                self.picture.dot(self.at(k, END), 7, "ink" if color == "ribbon" else color)
                 continue
             with (
                 self.picture.moving(("column", k), squeezed(self.left))
@@ -171,6 +171,8 @@ class GraphView:
             ends = self.ends(edge)
             with self.picture.moving((color, *edge), squeezed(*ends[0])) if grow else nullcontext():
                 self.picture.line(ends, color, width)
+            if color == "accent":
+                self.picture.arrows.append(ends)
 
     def path(self, snapshot: Sequence[int], loud: Collection[Edge] = ()) -> None:
         """One placement, with a badge for each patrol. The `loud` edges stand out."""
@@ -218,10 +220,14 @@ class GraphView:
         high = y < (self.top + self.bottom) / 2 or self.columns[0] > 0
         x, side = (band.left + 11, 1) if high else (band.right - 11, -1)
         marker(self.picture, number, (x, y))
-        text = f"guards {clip(stake.target, 7)}"
-        heights = (y, band.top - 10, band.bottom + 10)
-        self.picture.place(
-            [((x + 13 * side, at), "start" if high else "end") for at in heights],
-            text,
-            color_of(number),
-        )
+        align: Align = "start" if high else "end"
+        places: list[Place] = [
+            ((x + 13 * side, at), align) for at in (y, band.top - 10, band.bottom + 10)
+        ]
+        places += [
+            ((band.right - 2, band.bottom + 10), "end"),
+            ((band.left + 2, band.top - 10), "start"),
+        ]
+        for text in (f"guards {clip(stake.target, 7)}", "band"):
+            if self.picture.place(places, text, color_of(number)):
+                break

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import product
+from itertools import islice, pairwise, product
 
 from ...core.game.grid import grid_of
 from ...core.game.numbers import Number
@@ -27,19 +27,28 @@ def whereabouts(diagram: Diagram, graphs: Sequence[DayGraph], flows: Sequence[Fl
     if graphs[0].patrols > 4:
         picture.notes.append(f"4 of {graphs[0].patrols:,} patrols are drawn.")
     lane = min(84, diagram.width * 0.9 / len(patrols))
+    named = lane > 66
     for t, k in product(diagram.rounds, patrols):
         left, full = diagram.x(t) + lane * (k - 1 - len(patrols) / 2), lane - 4
         picture.rect(Box(left, diagram.top, left + full, diagram.bottom), "wash")
-        badge(picture, k, (left + full / 2, diagram.top - BADGE - 1))
+        if named:
+            picture.stamp((left + full / 2, diagram.top - 7), f"patrol {k}", "quiet")
+        else:
+            badge(picture, k, (left + full / 2, diagram.top - BADGE - 1))
         chances = flows[t - 1].chances(k).items()
+        for y, _ in islice(chances, 8):  # A long interval is more than the one place of its bar.
+            if (extent := diagram.run(graphs[t - 1].partition, y, y)).height > 30:
+                picture.outline(
+                    Box(left, extent.top, left + full, extent.bottom).grown(-1, -1), "faint"
+                )
         heights = [(diagram.run(graphs[t - 1].partition, y, y).middle[1], p) for y, p in chances]
-        for n, (y, chance) in enumerate(_piled(heights, 2 * _BAR + 1)):
-            bar = Box(left, y - _BAR, left + max(2.0, full * min(1.0, float(chance))), y + _BAR)
+        for n, (at, chance) in enumerate(_piled(heights, 2 * _BAR + 1)):
+            bar = Box(left, at - _BAR, left + max(2.0, full * min(1.0, float(chance))), at + _BAR)
             with picture.moving(("chance", t, k, n), squeezed(left)):
                 picture.rect(bar, "ink")
             if lane > 50 and len(chances) <= 4:
-                beside_it: list[Place] = [((bar.right + 3, y), "start")] * (chance < 0.7)
-                picture.place([*beside_it, ((left + 1, y - 15), "start")], num(chance))
+                beside_it: list[Place] = [((bar.right + 3, at), "start")] * (chance < 0.7)
+                picture.place([*beside_it, ((left + 1, at - 15), "start")], num(chance))
 
 
 def _piled(chances: Iterable[tuple[float, Number]], apart: float) -> list[tuple[float, Number]]:
@@ -149,8 +158,14 @@ def two_sides(picture: Picture, box: Box, row: MoveRow) -> None:
         pitch = (box.height - 22) / 2
         top, left = box.top + pitch + 24, box.left + (box.width - 2) * float(row.there / row.here)
         lack = Box(left + 1, top + 1, box.right - 3, top - 15 + min(44, pitch - 18))
-        picture.rect(lack, "glow")
-        picture.outline(lack, "accent", 2.5)
+        corners = [
+            (lack.left, lack.top),
+            (lack.right, lack.top),
+            (lack.right, lack.bottom),
+            (lack.left, lack.bottom),
+        ]
+        for start, end in pairwise([*corners, corners[0]]):
+            picture.dashed(start, end, "accent", 2)
         text = f"nowhere to go: {num(row.here - row.there)}"
         picture.place(
             [((box.right - 2, lack.bottom + 14), "end")],
@@ -165,7 +180,7 @@ def row_sentence(game: Game, row: MoveRow) -> str:
     ending = (
         (
             f"on {'all' if row.here - row.there == 1 else num(row.here - row.there) + ' of the'} "
-            "days it would have to jump"
+            "days it would have to move too fast"
         )
         if broken
         else "this constraint holds"
@@ -180,7 +195,7 @@ def row_sentence(game: Game, row: MoveRow) -> str:
 def row_facts(row: MoveRow) -> list[tuple[str, str]]:
     sign = ">" if row.here > row.there else "≤"
     return [
-        ("t, k, i, j", f"{row.round}, {row.patrol}, {row.first}, {row.last}"),
-        ("feasible set", intervals(*row.reach)),
+        ("from here", intervals(row.first, row.last)),
+        ("its reach", intervals(*row.reach)),
         ("the two sides", f"{num(row.here)} {sign} {num(row.there)}"),
     ]

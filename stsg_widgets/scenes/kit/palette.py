@@ -20,6 +20,7 @@ COLORS: dict[str, tuple[str, str]] = {
     "faint": ("#c9d0d7", "#444c55"),
     "quiet": ("#5f6b76", "#a2adb8"),
     "ink": ("#1a2027", "#f0f3f6"),
+    "mark": ("#1a2027", "#f0f3f6"),  # Ink that lies on top of the accent.
     "ribbon": ("#5f6b7659", "#a2adb859"),
     "second": ("#f5a05a", "#a85f28"),  # The other of two things that a step changes.
     "accent": ("#c43e00", "#ff9a52"),
@@ -27,7 +28,7 @@ COLORS: dict[str, tuple[str, str]] = {
     **{t: (light + "3a", dark + "48") for t, (light, dark) in zip(TINTS, _TARGETS, strict=True)},
 }
 
-# From the back to the front. A colour is also a depth, so the accent is never covered.
+# From the back to the front. A colour is also a depth, so the accent is seldom covered.
 LAYERS = [
     "wash",
     "glow",
@@ -39,6 +40,7 @@ LAYERS = [
     *TARGETS,
     "ink",
     "accent",
+    "mark",
     "paper",
 ]
 

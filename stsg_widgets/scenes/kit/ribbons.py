@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...core.game.numbers import Number
 from ...core.graphs.day_graph import DayGraph
-from ...core.graphs.flow import Edge, Flow
+from ...core.graphs.flow import END, Edge, Flow
 from .geometry import Box, Point, along, around, squeezed
 from .graph_view import MOST_ROWS, GraphView
 from .layout import FULL, NORMAL, SMALL
@@ -99,11 +99,11 @@ class Ribbons(GraphView):
                     _ribbon((left, start), (right, end), width)
                 )
         for vertex, height in bars.items():
-            self.picture.rect(around(vertex, 3, max(2.5, height / 2) + 2), "ink")
+            self.picture.rect(around(vertex, 3, max(2.5, height / 2) + 1), "mark")
             self.picture.reserve(around(vertex, 3, height / 2))
 
     def amounts(self, strands: Iterable[Strand]) -> None:
-        """Write each strand's amount on it, where it is furthest from the others."""
+        """Write a loud strand's amount before its tail, and others' where they lie clearest."""
         for strand in (strand for strand in strands if strand in self._middles):
             mine, loud = self._middles[strand], strand.color != "ribbon"
             others = [
@@ -120,7 +120,10 @@ class Ribbons(GraphView):
                 for part in (0.5, 0.35, 0.65, 0.18, 0.82)
             }
             parts = sorted((p for p in room if loud or room[p] > SMALL), key=lambda p: -room[p])
-            places: list[Place] = [(_on(*mine, part), "middle") for part in parts]
+            places: list[Place] = [((mine[0][0] - 8, mine[0][1]), "end")] * (
+                loud and strand.edge.tail != END
+            )
+            places += [(_on(*mine, part), "middle") for part in parts]
             if self.picture.place(
                 places, num(strand.amount), *(("accent", NORMAL) if loud else ("ink", SMALL))
             ):
@@ -129,7 +132,9 @@ class Ribbons(GraphView):
     def outline(self, edge: Edge) -> None:
         """A dashed curve where a ribbon is to go."""
         for n in range(0, 21, 2):
-            self.picture.line([_on(*self.ends(edge), part / 21) for part in (n, n + 1)], "ink", 2)
+            self.picture.line(
+                [_on(*self.ends(edge), part / 21) for part in (n, n + 1)], "mark", 2.5
+            )
 
     def remark(self, edge: Edge, text: str, above: bool) -> None:
         """Write clear of a climbing ribbon: above its left half, or below its right."""

@@ -111,6 +111,10 @@ class Story:
         """For a frame that changes nothing, the kind of which one is enough to see; else None."""
         return None
 
+    def is_quick(self, step: int) -> bool:
+        """Whether this step's scene can be made with no wait for a solver."""
+        return True
+
     def reason(self, frame: Frame) -> Reason | None:
         return None
 

@@ -118,11 +118,11 @@ class Strips:
                 self.picture.rect(Box(left, box.top, left + share, box.bottom), color)
             self.picture.rect(box._replace(top=box.bottom - 1.2), "quiet")
         depths = [block.start, *(d for d in lines if block.start < d < block.end), block.end]
-        room = self.part(t, k, *max(pairwise(depths), key=lambda pair: pair[1] - pair[0]))
-        if room.height >= SMALL + 1:
-            self._write(
-                room, graph.partition, block.interval, [s.target for s in guarded], numbered
-            )
+        for room in (self.part(t, k, *ends) for ends in pairwise(depths)):
+            if room.height >= SMALL + 1:
+                self._write(
+                    room, graph.partition, block.interval, [s.target for s in guarded], numbered
+                )
 
     def _write(
         self, box: Box, part: Partition, y: int, names: Sequence[str], numbered: bool
@@ -130,14 +130,19 @@ class Strips:
         """As much as fits of where a block is and what it guards."""
         where, low = positions(self.grid, part, y), self.grid.to_game(part.span(y)[0])
         doing = f"guards {listing(map(clip, names), 3)}" if names else "guards none"
-        choices = [[f"interval {y}", f"at {where}"], [f"interval {y}"]] * numbered
+        choices = [[f"interval {y}", f"position {where}"], [f"interval {y}"]] * numbered
         choices += [[f"at {where}", doing], [f"at {where}, {doing}"], [f"at {where}"]] * (
             box.width > 70
         )
-        choices += [[where], [num(low)], [f"{float(low) / 1000:.0f}k" if low < 10**6 else "…"]]
+        thousands = 10**4 <= self.game.length < 10**6
+        choices += (
+            [[f"{float(low) / 1000:.{n}f}k"] for n in (1, 0)]
+            if thousands
+            else [[where], [num(low)]]
+        )
         for texts in choices:
             fits = len(texts) == 1 or box.height > 2.6 * SMALL
-            if fits and all(text_width(text, SMALL) < box.width - 3 for text in texts):
+            if fits and all(text_width(text, SMALL) < box.width + 2 for text in texts):
                 across, up = box.middle
                 for n, text in enumerate(texts):
                     self.picture.text((across, up + (n - (len(texts) - 1) / 2) * (SMALL + 4)), text)

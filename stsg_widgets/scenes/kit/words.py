@@ -129,12 +129,12 @@ def band_of(name: str) -> str:
 
 
 def distinctive(names: Sequence[str]) -> list[str]:
-    """The names without the last words that most of them share, such as "Station"."""
+    """The names without the first or last words that most of them share, such as "Station"."""
     split = [name.split() for name in names]
-    while len(split) > 3:
-        [(word, times)] = Counter(words[-1] for words in split).most_common(1)
-        shorter = [words[:-1] if words[-1] == word and len(words) > 1 else words for words in split]
-        if 2 * times <= len(split) or shorter == split:
-            break
-        split = shorter
+    for end, rest in ((0, slice(1, None)), (-1, slice(-1))) * 2 if len(split) > 3 else ():
+        [(word, times)] = Counter(words[end] for words in split).most_common(1)
+        if 3 * times > 2 * len(split):
+            split = [
+                words[rest] if words[end] == word and len(words) > 1 else words for words in split
+            ]
     return [" ".join(words) for words in split]

@@ -126,7 +126,7 @@ class Families:
             "Flow in equals flow out",
             "Σ[e into v] f_t(e) = Σ[e out of v] f_t(e)",
             f"Patrol {k} in interval {y}:",
-            "\n= ".join(sides),
+            "in: {}\n= out: {}".format(*sides),
             "v is any vertex.",
         )
         return picture, (

@@ -1,4 +1,4 @@
-"""Solutions of LP 1, with more and more of the rounds tied together."""
+"""Solutions of LP 1, with more and more of the rounds linked together."""
 
 from functools import cache, partial
 
@@ -16,7 +16,7 @@ from ..kit.moves import TwoRounds, two_sides, whereabouts
 from ..kit.picture import Picture
 from ..kit.words import intervals, num
 
-_SYMBOLS = "Σ[v in i..j] f_t(v) ≤ Σ[v in reach] f_t+1(v)"
+_SYMBOLS = "Σ[y in i..j] p_t(y) ≤ Σ[y in reach] p_t+1(y)"
 
 
 class Solutions:
@@ -25,13 +25,19 @@ class Solutions:
     def __init__(self, run: Trace) -> None:
         self.run, self.game, self.graphs = run, run.game, run.day_graphs.result
         self.links = self.game.rounds - 1
-        self.solved, self.broken_row = cache(self._solved), cache(self._broken_row)
+        self.known: dict[int, LPResult] = {}
+        self.broken_row = cache(self._broken_row)
         self.value = cache(partial(linked_value, self.game))
 
-    def _solved(self, linked: int) -> LPResult:
-        if linked == self.links:
-            return self.run.lp.result
-        return solve_linked(self.game, self.graphs, linked, self.value(linked))
+    def solved(self, linked: int) -> LPResult:
+        if linked not in self.known:
+            whole = linked == self.links
+            self.known[linked] = (
+                self.run.lp.result
+                if whole
+                else solve_linked(self.game, self.graphs, linked, self.value(linked))
+            )
+        return self.known[linked]
 
     def _broken_row(self, linked: int) -> MoveRow | None:
         """Among the first rounds in which this solution needs a jump, the worst constraint."""
@@ -54,7 +60,10 @@ class Solutions:
     def constraint(self, linked: int, row: MoveRow) -> Picture:
         """The jump, and the algebra that forbids it."""
         picture, holds = self.two_rounds(linked, row).draw(), row.here <= row.there
-        case = f"Patrol {row.patrol}, {intervals(row.first, row.last)}:"
+        case = (
+            f"p(y) is patrol {row.patrol}'s flow through interval y. For "
+            f"{intervals(row.first, row.last)}:"
+        )
         numbers = f"{num(row.here)} ≤ {num(row.there)}" + "  is false" * (not holds)
         twice(picture, WIDE_PANEL, "The rounds are compatible", _SYMBOLS, case, numbers, 36)
         two_sides(picture, WIDE_PANEL._replace(top=230, bottom=HEIGHT - 6), row)
@@ -70,7 +79,10 @@ class Solutions:
             with picture.moving("tied", squeezed(diagram.x(rounds[0]))):
                 picture.arrow((diagram.x(rounds[0]), y), (diagram.x(tied[-1]) + 6, y), "accent", 4)
         whereabouts(diagram, self.graphs, self.solved(linked).flows)
-        picture.notes.append("A bar is a place where a patrol may be; a longer one is likelier.")
+        picture.notes.append(
+            "Each patrol has a lane. A bar is a place where it may be, and a longer one is "
+            "likelier."
+        )
         values = {n: self.value(n) for n in range(max(0, linked - 30), linked + 1)}
         staircase(
             picture,
@@ -78,7 +90,7 @@ class Solutions:
             values,
             range(self.links + 1),
             self.run.chain.value,
-            ("u, the best gain", "rounds tied"),
+            ("u, the best gain", "rounds linked"),
             linked,
         )
         return picture

@@ -86,7 +86,8 @@ def must_be_compatible(solutions: Solutions) -> Reason:
             bars(picture, Box(WIDE_PANEL.left, 120, WIDTH, 190 + 70 * beat), sides[: beat + 1], 1)
         return picture, (
             (
-                "Take any real strategy, and any run of intervals. Count the days on which patrol "
+                "Take any real strategy, and any run of intervals. (Runs matter because "
+                "neighbours compete for the same places.) Count the days on which patrol "
                 f"{row.patrol} is there: here {num(row.here)} of them."
             ),
             (

@@ -33,7 +33,7 @@ _LINES = {"variables": 1, "unit flow": 2, "conservation": 3, "loss": 4, "compati
 
 class LPStory(Story):
     title = "LP"
-    purpose = "Goal: the best odds for each round that patrols can keep up with"
+    purpose = "Goal: the best odds that patrols can keep up with"
     cited = "Linear Program 1"
     code = (
         "minimize u, such that",
@@ -59,7 +59,7 @@ class LPStory(Story):
                     Frame("row", "No speed limit", None, moves, 0),
                 ]
             frames += [
-                Frame("link", f"Tie round {t}", t, detail=t) for t in range(1, self.links + 1)
+                Frame("link", f"Link round {t}", t, detail=t) for t in range(1, self.links + 1)
             ]
         elif self.solved(self.links) and self.links:
             frames.append(Frame("row", "Constraints", None, moves, self.links))
@@ -75,6 +75,11 @@ class LPStory(Story):
 
     def idle(self, frame: Frame) -> object:
         return "flow" if frame.kind == "flow" else None
+
+    def is_quick(self, step: int) -> bool:
+        frame = self.frames[step]
+        needed = {self._linked(frame), *[0] * (frame.kind == "link")}
+        return frame.kind == "family" or needed <= self.solutions.known.keys()
 
     def reason(self, frame: Frame) -> Reason | None:
         if frame.kind in ("losses", "attacker"):
@@ -186,7 +191,10 @@ class LPStory(Story):
         return row.round if row else 1
 
     def _progress(self, linked: int) -> list[tuple[str, str]]:
-        return [("rounds tied", f"{linked} of {self.links}"), ("u", num(self.solved(linked).value))]
+        return [
+            ("rounds linked", f"{linked} of {self.links}"),
+            ("u", num(self.solved(linked).value)),
+        ]
 
     def draw_solve(self, frame: Frame, picks: Picks) -> Scene:
         sentence = (
@@ -210,8 +218,8 @@ class LPStory(Story):
             sentence = f"These odds cannot be played. {row_sentence(self.game, row)}"
             return self.make(self.solutions.jump(0, row), sentence, 5, facts=self._progress(0))
         sentence = (
-            "This solution happens to need no jump. Nothing guaranteed that, so we add the "
-            "constraints that do."
+            "This solution happens to keep to the speed limit. Nothing guaranteed that, so we add "
+            "the constraints that do."
         )
         return self.make(
             self.solutions.day(0, self._first_jump), sentence, 5, facts=self._progress(0)
@@ -220,9 +228,9 @@ class LPStory(Story):
     def draw_row(self, frame: Frame, picks: Picks) -> Scene:
         row = self._picked_row(frame, {})
         sentence = (
-            "So the LP forbids such jumps: a patrol is no likelier to be in a run of intervals "
-            "i..j than within its reach a round later. One constraint for each round, patrol and "
-            f"run: {big(frame.record.count)}."
+            "So the LP forbids that: a patrol is no likelier to be in an interval, or in a run "
+            "i..j of neighbouring ones, than within their reach a round later. That makes "
+            f"{big(frame.record.count)} constraints."
         )
         if self.run.given_flows is not None:
             sentence = (
@@ -240,22 +248,22 @@ class LPStory(Story):
     def draw_link(self, frame: Frame, picks: Picks) -> Scene:
         t, row = frame.detail, self.solutions.broken_row(frame.detail)
         rest = (
-            f"Patrol {row.patrol} would still have to jump after {when(self.game, row.round)}."
+            f"Patrol {row.patrol} would still be too fast after {when(self.game, row.round)}."
             if row
-            else "No patrol has to jump now."
+            else "No patrol is too fast now."
         )
         rest += " This is the optimum of the whole LP." * (t == self.links)
         sentence = (
-            f"With the constraints that tie {when(self.game, t)} to the next, "
+            f"With the constraints that link {when(self.game, t)} to the next, "
             f"{self._change(t - 1, t)}. {rest}"
         )
         return self.make(self.solutions.day(t, t), sentence, 5, facts=self._progress(t))
 
     def sum_link(self, frame: Frame, picks: Picks) -> Scene:
         sentence = (
-            "Tie each round to its next and solve again: the odds shift until no patrol has to "
-            f"jump, and {self._change(0, self.links)}. Every real strategy obeys these "
-            "constraints, so none does better."
+            "Link each round to its next like that, and solve again: the odds shift until no "
+            f"patrol is too fast, and {self._change(0, self.links)}. Every real strategy obeys "
+            "these constraints, so none does better."
         )
         return self.make(
             self.solutions.day(self.links, self._first_jump),
@@ -308,8 +316,8 @@ class LPStory(Story):
         tight = sum(loss == value for loss in self._gains.values())
         sentence = (
             (
-                f"Against these odds no attack gains more than u = {num(value)}. The solid bars "
-                f"reach it, {tight:,} of {len(self._gains):,}: only those attacks are worth the "
+                f"Against these odds no attack gains more than u = {num(value)}. Of "
+                f"{len(self._gains):,} attacks, {tight:,} reach it: only those are worth the "
                 "attacker's while."
             )
             if value
@@ -325,14 +333,19 @@ class LPStory(Story):
 
     def draw_attacker(self, frame: Frame, picks: Picks) -> Scene:
         chain = self.run.chain
-        diagram, value = attacker_picture(self.game, chain), num(chain.value)
+        diagram, value, size = (
+            attacker_picture(self.game, chain),
+            num(chain.value),
+            len(chain.attacks),
+        )
         sentence = (
             no_chain(self.game, chain)
             if len(chain.attacks) < 2
             else (
-                f"The LP's dual is the attacker's strategy: pick one of these {len(chain.attacks)} "
-                "attacks, with the chances shown. No patrol can stop two of them, so this gains "
-                f"{value} whatever the defender does: the value is {value}."
+                f"The LP's dual is the attacker's strategy: draw one of these {size} attacks. No "
+                f"patrol can stop two, so at least {size - self.game.patrols} "
+                f"{'is' if size - self.game.patrols == 1 else 'are'} open, each worth chance × "
+                f"weight = {num(chain.share)}. So no defender beats u: the value is {value}."
             )
         )
         if (
