@@ -8,27 +8,17 @@ from stsg_widgets import examples, export
 from tests.browser.driver import Server, Widget, find_chromium
 from tests.support import ROOT
 
-STEPS = {
-    "game": [0],
-    "intervals": [2, 21, -1],
-    "day_graph": ["edges", 4],
-    "lp": ["jump", 7, "losses"],
-    "crosses": ["amount", "swap"],
-    "extraction": ["bottleneck", "routes", "mixed"],
-}
-
 if __name__ == "__main__":
-    export(
-        examples.three_ferries(), ROOT / "docs" / "walkthrough.gif", stage=list(STEPS), steps=STEPS
-    )
+    export(examples.three_ferries(), ROOT / "docs" / "walkthrough.gif", pace="overview")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         server = Server("lab", folder)
         try:
             browser = playwright.chromium.launch(executable_path=find_chromium(playwright))
             with server.show(browser, "Walkthrough(examples.staten_island())") as page:
                 widget = Widget(page)
-                widget.click("5 Extraction")
-                widget.press(*["ArrowRight"] * 6)
+                widget.click("4 Crosses")
+                widget.press("ArrowRight")
+                page.wait_for_timeout(500)
                 widget.root.screenshot(path=ROOT / "docs" / "screenshot.png")
         finally:
             server.stop()

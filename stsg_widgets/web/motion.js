@@ -15,7 +15,7 @@ function createMotion(findDrawing) {
   function layersOf({ counts }) {
     const [drawing, layers] = [findDrawing(), {}];
     for (const path of drawing?.querySelectorAll("path.line, :scope > path") ?? []) {
-      const color = /--stsg-(\w+)/.exec(path.getAttribute("fill") ?? path.style.fill)?.[1];
+      const color = /--stsg-(\w+)/.exec(path.style.fill || path.getAttribute("fill"))?.[1];
       if (!(color in counts)) continue;
       const final = path.getAttribute("d") ?? "";
       const polygons = final.split("M").filter((text) => /L| .+ /.test(text));
