@@ -79,7 +79,7 @@ def test_the_module_runs_as_the_command():
 
 def test_lab_copies_the_lessons_but_never_over_a_file(stsg, tmp_path, monkeypatch):
     started = []
-    monkeypatch.setattr(cli, "_hand_over", lambda *call: started.append(call) or 0)
+    monkeypatch.setattr("stsg_widgets.cli.lab._hand_over", lambda *call: started.append(call) or 0)
     stsg("lab")
     first, second, *_ = sorted((tmp_path / "stsg-lessons").iterdir())
     first.write_text("my work")

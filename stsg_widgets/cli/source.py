@@ -1,0 +1,79 @@
+"""The game that a command works on: its FILE argument and the readers' options."""
+
+import argparse
+import os
+from typing import Any
+
+from .. import examples
+from ..core.errors import GameError, unknown
+from ..core.game.rules import Game
+from ..formats.game_json import RULES
+from ..formats.gtfs.game import load_gtfs
+from ..formats.load import load_game
+
+_TABLE = {
+    "encoding": "such as cp1251",
+    "decimal": "the decimal mark, . or ,",
+    "sheet": "of a workbook",
+}
+_GTFS = {
+    "date": "such as 2015-06-03",
+    "start": "such as 07:00",
+    "end": "such as 08:00",
+    "every": "minutes between rounds (default 5)",
+    "weight": "of every trip (default 1)",
+}
+
+
+def add_source(source: argparse.ArgumentParser) -> None:
+    source.add_argument(
+        "file",
+        metavar="FILE",
+        help=(
+            "JSON, CSV, TSV, xlsx, a GTFS zip or folder, or one of: "
+            f"{', '.join(examples.by_name())}"
+        ),
+    )
+    groups: dict[str, dict[str, Any]] = {
+        "rules (for JSON and examples, they override)": dict.fromkeys(RULES),
+        "tables": _TABLE,
+        "GTFS": _GTFS,
+    }
+    for title, options in groups.items():
+        group = source.add_argument_group(title)
+        for name, about in options.items():
+            group.add_argument(f"--{name}", help=about)
+    group.add_argument("--routes", action="append", help="ids or names, with commas between")
+    source.add_argument(
+        "--continuous", action="store_const", const=True, help="patrols stand anywhere"
+    )
+
+
+def read_game(arguments: argparse.Namespace) -> Game:
+    def given(*names: str) -> dict[str, Any]:
+        return {name: value for name in names if (value := getattr(arguments, name)) is not None}
+
+    name, named = arguments.file, examples.by_name()
+    rules, table, timetable = given(*RULES, "continuous"), given(*_TABLE), given(*_GTFS, "routes")
+    example = None if os.path.isfile(name) else named.get(name.replace("-", "_"))
+    feed = not example and (os.path.isdir(name) or name.lower().endswith(".zip"))
+    if not example and not os.path.exists(name):
+        raise GameError(
+            f"There is no file {name}. {unknown('example', name, named)}"
+            if "." not in name
+            else f"There is no file {name}."
+        )
+    for option in (table if feed or example else {}) | ({} if feed else timetable):
+        raise GameError(f"--{option} does not apply to {name}.")
+    if example:
+        return example.replace(**rules)
+    if not feed:
+        return load_game(name, **rules, **table)
+    if missing := [
+        f"--{n}" for n in ("date", "speed", "radius", "patrols") if n not in rules | timetable
+    ]:
+        raise GameError(f"A GTFS feed needs {', '.join(missing)}.")
+    if "routes" in timetable:
+        timetable["routes"] = ",".join(timetable["routes"]).split(",")
+    continuous = rules.pop("continuous", False)
+    return load_gtfs(name, **rules, **timetable).replace(continuous=continuous)
