@@ -23,6 +23,7 @@ from .formats.load import load_game
 from .formats.run_json import load_trace, save_trace
 
 if TYPE_CHECKING:
+    from .course.exercises import check_exercise
     from .homework.answers import check_answer
     from .homework.check import check_phase
     from .widgets.editor import GameEditor
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
         ExtractionStage,
         IntervalsStage,
         LPStage,
+        SizeStage,
     )
     from .widgets.walkthrough import Walkthrough
 
@@ -46,6 +48,8 @@ _LAZY = {
     "ExtractionStage": "widgets.stages",
     "GameEditor": "widgets.editor",
     "Lecture": "widgets.lecture",
+    "SizeStage": "widgets.stages",
+    "check_exercise": "course.exercises",
     "Slide": "widgets.lecture",
     "check_answer": "homework.answers",
     "PlayGame": "widgets.play",
@@ -68,12 +72,14 @@ __all__ = [
     "LPStage",
     "Lecture",
     "PlayGame",
+    "SizeStage",
     "Slide",
     "Target",
     "TooLargeError",
     "Walkthrough",
     "build_day_graphs",
     "check_answer",
+    "check_exercise",
     "check_phase",
     "examples",
     "export",

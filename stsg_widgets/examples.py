@@ -6,6 +6,12 @@ from .core.chain.solution import solve
 from .core.game.numbers import seeded
 from .core.game.rules import Game, Target
 
+_HOUR = range(0, 61, 5)  # The rounds of the timetables, in minutes from 7:00.
+
+
+def _time(minute: int) -> str:
+    return f"{7 + minute // 60}:{minute % 60:02}"
+
 
 def three_ferries() -> Game:
     """The whole algorithm at a size that fits on a blackboard. Value 2.
@@ -30,14 +36,44 @@ def staten_island() -> Game:
         name = (
             f"{7 + minute // 60:02}:{minute % 60:02} to {'Whitehall' if inbound else 'St. George'}"
         )
-        sailed = [now - minute for now in range(0, 61, 5)]  # A crossing takes 25 minutes.
+        sailed = [now - minute for now in _HOUR]  # A crossing takes 25 minutes.
         positions = [(m if inbound else 25 - m) if 0 <= m <= 25 else None for m in sailed]
         targets.append(Target(name, positions, 4 if inbound else 1))
-    clock = [f"{7 + now // 60}:{now % 60:02}" for now in range(0, 61, 5)]
+    clock = list(map(_time, _HOUR))
     piers = {"St. George": 0, "Whitehall": 25}
     return Game(
         length=25, speed=3, radius=1, patrols=2, targets=targets, clock=clock, landmarks=piers
     )
+
+
+def railway() -> Game:
+    """A real railway in metres: thousands of intervals, and still a short lottery.
+
+    Line 1 of Trensurb, Porto Alegre, on 2019-05-14 from 7:00 to 8:00, with a round every 5 minutes.
+    The departures and distances are Trensurb's, with each train at a steady speed; the weights,
+    speed and radius are made up for teaching. It is not in `by_name`, as it takes a second to run.
+    """
+    stops = {"Mercado": 0, "Niterói": 10031, "M. Velho": 15680, "Sapucaia": 25943}
+    stops["N. Hamburgo"] = 41369
+    services = {  # From, to and minutes on the way: the departures, in minutes from 7:00.
+        ("Mercado", "N. Hamburgo", 53): (-50, -40, -30, -20, -10, -1, 9, 19, 28, 37, 45, 53, 60),
+        ("N. Hamburgo", "Mercado", 53): (-48, -38, -29, -20, -13, -4, 2, 9, 17, 25, 35, 45, 55),
+        ("Mercado", "Sapucaia", 34): (-5, 4, 14, 24, 32, 41, 49),
+        ("Sapucaia", "Mercado", 33): (-24, -14, -6, 9, 18, 24, 32, 40, 49, 59),
+        ("Niterói", "Sapucaia", 19): (-13, -2, 8),
+        ("Mercado", "M. Velho", 21): (-15,),
+        ("M. Velho", "Mercado", 21): (15, 25),
+    }
+    targets = []
+    for (start, end, minutes), departures in services.items():
+        low, way = stops[start], stops[end] - stops[start]
+        for minute in departures:
+            gone = [now - minute for now in _HOUR]
+            positions = [low + way * m // minutes if 0 <= m <= minutes else None for m in gone]
+            name = f"{_time(minute)} {start} to {end}"
+            targets.append(Target(name, positions, 4 if way > 0 else 1))
+    game = Game(length=max(stops.values()), speed=2500, radius=500, patrols=3, targets=targets)
+    return game.replace(clock=list(map(_time, _HOUR)), landmarks=stops)
 
 
 def two_safes() -> Game:

@@ -79,12 +79,14 @@ def test_the_module_runs_as_the_command():
 
 def test_lab_copies_the_lessons_but_never_over_a_file(stsg, tmp_path, monkeypatch):
     started = []
-    monkeypatch.setattr("stsg_widgets.cli.lab._hand_over", lambda *call: started.append(call) or 0)
+    monkeypatch.setattr("stsg_widgets.cli.lab.hand_over", lambda *call: started.append(call) or 0)
     stsg("lab")
     first, second, *_ = sorted((tmp_path / "stsg-lessons").iterdir())
     first.write_text("my work")
     second.unlink()
     stsg("lab")
     assert first.read_text() == "my work"
+    assert (first.parent / "glossary.md").exists()
+    assert not [p for p in first.parent.iterdir() if "def _locate" in p.read_text("utf-8")]
     assert json.loads(second.read_bytes())["cells"]
     assert {"jupyterlab", "--ip=127.0.0.1", second.name} <= set(started[0][0])

@@ -7,17 +7,20 @@ from itertools import pairwise
 import nbformat
 import pytest
 
-from stsg_widgets import check_answer
+from instructor import capstone
+from stsg_widgets import check_answer, check_phase, examples, solve
+from stsg_widgets.course.exercises import EXERCISES
 from tests.formats.feeds import write_feed
 from tests.support import ROOT
 
 NOTEBOOKS = {p.name: nbformat.read(p, 4) for p in sorted((ROOT / "notebooks").glob("*.ipynb"))}
 LESSONS = [name for name in NOTEBOOKS if name[0].isdigit()]
+TEACHING = [name for name in LESSONS[1:] if "capstone" not in name]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FENCE = re.compile(r"```python\n(.*?)```", re.S)
 
 
-@pytest.mark.parametrize("name", LESSONS[1:])
+@pytest.mark.parametrize("name", TEACHING)
 def test_each_exercise_fails_as_given_and_passes_with_its_folded_solution(name):
     scope, solved = {}, 0
     for before, cell in pairwise(NOTEBOOKS[name].cells):
@@ -30,6 +33,34 @@ def test_each_exercise_fails_as_given_and_passes_with_its_folded_solution(name):
             assert eval(check, scope), check
             solved += 1
     assert solved >= 2
+
+
+def test_the_lessons_set_every_exercise_once():
+    code = "".join(cell.source for name in LESSONS for cell in NOTEBOOKS[name].cells)
+    assert re.findall(r'check_exercise\("(.*?)"', code) == list(EXERCISES)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_lesson_keeps_to_the_glossarys_words(name):
+    prose = " ".join(c.source for c in NOTEBOOKS[name].cells if c.cell_type == "markdown")
+    others = r"(?i)\b(rows?|snapshots?|pure strateg|mixed strateg|feasible set|protect)"
+    assert not re.findall(others, re.sub("`+.*?`+", "", prose, flags=re.S))
+
+
+def test_the_capstone_runs_on_the_instructors_solutions(capsys):
+    scope = {}
+    for cell in NOTEBOOKS["11-capstone.ipynb"].cells:
+        exec(cell.source if cell.cell_type == "code" else "", scope)
+    assert "Write all five phases first" in capsys.readouterr().out
+    for phase in ("intervals", "day_graph", "lp", "crosses", "extraction"):
+        scope[phase] = getattr(capstone, phase)
+        assert (report := check_phase(phase, scope[phase], games=25)).ok, report
+    for game in (examples.three_ferries(), examples.random_game("me"), examples.staten_island()):
+        walkthrough = scope["watch"](game)
+        said = capsys.readouterr().out
+        assert f"your plans lose just the value, {solve(game).value}." in said
+        shown = [s.probability for s in walkthrough.stages[4].steps if s.kind == "top"]
+        assert list(map(str, shown)) == re.findall(r"with chance (\S+):", said)
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

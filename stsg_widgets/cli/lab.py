@@ -2,14 +2,12 @@
 
 import argparse
 import os
-import subprocess
 import sys
-from collections.abc import Sequence
-from importlib.util import find_spec
 from pathlib import Path
 
 from ..core.errors import GameError
 from ..formats.files import replacing
+from .notebooks import course_folder, hand_over, require_app
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,14 +16,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if not find_spec("jupyterlab"):
-        raise GameError("JupyterLab is not installed. Run: pip install jupyterlab")
-    package, folder = Path(__file__).parents[1], Path(arguments.folder)
-    # A wheel has the notebooks inside the package, and a checkout has them beside it.
-    home = next(
-        path for path in (package / "notebooks", package.parent / "notebooks") if path.is_dir()
-    )
-    lessons = sorted(home.glob("*.ipynb"))
+    require_app("jupyterlab", "JupyterLab")
+    folder = Path(arguments.folder)
+    lessons = sorted(path for path in course_folder().iterdir() if path.suffix in (".ipynb", ".md"))
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -38,12 +31,4 @@ def run(arguments: argparse.Namespace) -> int:
     command = [sys.executable, "-m", "jupyterlab", "--ip=127.0.0.1", first]
     command += ["--no-browser"] * arguments.no_browser
     command += ["--allow-root"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    return _hand_over(command, folder)
-
-
-def _hand_over(command: Sequence[str], folder: Path) -> int:
-    """Become the command where the system allows it, so that signals reach it and not us."""
-    if os.name == "posix":
-        os.chdir(folder)
-        os.execv(command[0], list(command))
-    return subprocess.call(command, cwd=folder)
+    return hand_over(command, folder)

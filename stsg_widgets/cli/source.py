@@ -25,10 +25,11 @@ _GTFS = {
 }
 
 
-def add_source(source: argparse.ArgumentParser) -> None:
+def add_source(source: argparse.ArgumentParser, optional: bool = False) -> None:
     source.add_argument(
         "file",
         metavar="FILE",
+        nargs="?" if optional else None,
         help=(
             "JSON, CSV, TSV, xlsx, a GTFS zip or folder, or one of: "
             f"{', '.join(examples.by_name())}"
@@ -47,6 +48,12 @@ def add_source(source: argparse.ArgumentParser) -> None:
     source.add_argument(
         "--continuous", action="store_const", const=True, help="patrols stand anywhere"
     )
+
+
+def given_options(arguments: argparse.Namespace) -> list[str]:
+    """The readers' options that the user gave."""
+    names = [*RULES, "continuous", *_TABLE, *_GTFS, "routes"]
+    return [name for name in names if getattr(arguments, name) is not None]
 
 
 def read_game(arguments: argparse.Namespace) -> Game:

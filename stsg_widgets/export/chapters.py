@@ -1,6 +1,7 @@
 """What an export shows: which stages, which of their steps, and at what pace."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import singledispatch
 from typing import Any, NamedTuple
 
@@ -34,12 +35,19 @@ class Chapter(NamedTuple):
         return slide(self.scene(step), track.place(step), len(track.stops))
 
 
-class Holding(NamedTuple):
+@dataclass(frozen=True)
+class Holding:
     """A run, and the stages that a widget holds of it, each at its present step and pace."""
 
-    run: Trace
-    stages: Mapping[str, Callable[[], Chapter]] = {}
+    only_run: Trace | None
+    stages: Mapping[str, Callable[[], Chapter]] = field(default_factory=dict)
     on_show: str = "game"
+
+    @property
+    def run(self) -> Trace:
+        if self.only_run is None:
+            raise GameError("A lecture has no one game, so it has no stages and no strategy.")
+        return self.only_run
 
 
 @singledispatch
@@ -47,7 +55,9 @@ def holding(source: Any) -> Holding:
     """What there is to export. Widgets register themselves here."""
     if isinstance(source, Game | Trace):
         return Holding(Trace(source) if isinstance(source, Game) else source)
-    raise GameError(f"Cannot export {brief(source)}. Give a game, a run, a stage or a walkthrough.")
+    raise GameError(
+        f"Cannot export {brief(source)}. Give a game, a run, a stage, a walkthrough or a lecture."
+    )
 
 
 def chapters_of(source: Any, stage: Any, steps: Any, pace: Any, single: bool) -> list[Chapter]:
@@ -63,7 +73,7 @@ def chapters_of(source: Any, stage: Any, steps: Any, pace: Any, single: bool) ->
         )
     chapters = []
     for name in names:
-        if not isinstance(name, str) or name not in NAMES:
+        if not isinstance(name, str) or name not in {*NAMES, *held.stages}:
             raise unknown("stage", name, NAMES)
         if name in held.stages:
             shown = held.stages[name]()
@@ -75,9 +85,9 @@ def chapters_of(source: Any, stage: Any, steps: Any, pace: Any, single: bool) ->
             pace=pace or (shown.pace if single and wanted is None else DETAILS)
         )
         if wanted is not None:
-            chapter = chapter._replace(steps=_steps(wanted, shown.story))
+            chapter = chapter._replace(steps=steps_of(wanted, shown.story))
         elif not single:
-            chapter = chapter._replace(steps=shown.story.stops(chapter.pace), whole=True)
+            chapter = chapter._replace(steps=shown.story.stops(chapter.pace), whole=name in NAMES)
         if not chapter.steps or (single and len(chapter.steps) > 1):
             raise GameError(
                 f"That is {len(chapter.steps)} steps. SVG and PNG hold one; PDF, GIF and HTML hold "
@@ -87,7 +97,7 @@ def chapters_of(source: Any, stage: Any, steps: Any, pace: Any, single: bool) ->
     return chapters
 
 
-def _steps(steps: Any, story: Story) -> Sequence[int]:
+def steps_of(steps: Any, story: Story) -> Sequence[int]:
     """Indices, or kinds of frame, each of which stands for the first frame of that kind.
 
     Negative indices count back from the phase's closing step, and so never reach its epilogue.

@@ -16,7 +16,10 @@ from ..scenes.kit.palette import COLORS, LAYERS
 from ..scenes.kit.picture import Picture
 from .fonts import font_runs
 
-_PAGE_WIDTH = 160 / 25.4  # In inches: the size of a Beamer slide with aspectratio=169.
+
+def _inches(picture: Picture) -> float:
+    """The width of A4 for an upright page, and else of a Beamer slide with aspectratio=169."""
+    return (210 if picture.height > picture.width else 160) / 25.4
 
 
 class _Page(Artist):
@@ -28,7 +31,7 @@ class _Page(Artist):
 
     def draw(self, renderer: Any) -> None:
         picture, pen = self.picture, renderer.new_gc()
-        scale = _PAGE_WIDTH * 72 / picture.width
+        scale = _inches(picture) * 72 / picture.width
         place = Affine2D().translate(0, -picture.height).scale(scale, -scale)
         pen.set_linewidth(0)
         for name in (name for name in LAYERS if picture.shapes.get(name)):
@@ -61,6 +64,7 @@ def write_pdf(pictures: Iterable[Picture], file: BinaryIO) -> None:
         PdfPages(file) as pages,
     ):
         for picture in pictures:
-            figure = Figure((_PAGE_WIDTH, _PAGE_WIDTH * picture.height / picture.width), dpi=72)
+            width = _inches(picture)
+            figure = Figure((width, width * picture.height / picture.width), dpi=72)
             figure.add_artist(_Page(picture))
             pages.savefig(figure, facecolor="white")

@@ -13,6 +13,7 @@ from .game.story import GameStory
 from .intervals.story import IntervalsStory
 from .kit.story import Story
 from .lp.story import LPStory
+from .sizes.story import SizeStory
 
 STORIES: dict[str, type[Story]] = {
     "game": GameStory,
@@ -24,7 +25,7 @@ STORIES: dict[str, type[Story]] = {
 }
 
 
-NAMES = STORIES | {"chain": ChainStory}
+NAMES = STORIES | {"chain": ChainStory, "sizes": SizeStory}
 
 
 def tell(story: Callable[[Trace], Story], run: Trace) -> Story:

@@ -1,109 +1,80 @@
-"""A talk: chosen steps of any stages of any games, and words between them, under one player."""
+"""A talk under one player."""
 
 from collections.abc import Iterable
-from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import traitlets
 
-from ..core.errors import GameError, brief
-from ..core.trace import Trace
-from ..export.chapters import Chapter, chapters_of, holding
-from ..scenes.kit.cards import card
-from ..scenes.kit.scene import Scene
+from ..export.chapters import Chapter, Holding, holding
+from ..export.talk import Slide, Talk
+from ..scenes.kit.scene import Control
+from ..scenes.kit.story import DETAILS, OVERVIEW, check_pace
 from ..scenes.kit.track import Track
 from ..scenes.kit.words import count
 from .argument import Argument
 from .board import Board, Handlers, View
+from .traits import PaceTrait
 
-
-@dataclass(frozen=True)
-class Slide:
-    """Some `steps`, or one `pace`, of a `stage` of a game, as for `export`; or just `text`.
-
-    With a game, `text` takes the place of the steps' own sentences.
-    """
-
-    title: str
-    text: str = ""
-    _: KW_ONLY
-    game: Any = None
-    stage: str = "game"
-    steps: Any = None
-    pace: str | None = None
-
-
-class _Page(NamedTuple):
-    """One press of the clicker: a step of a stage, or a slide of words."""
-
-    slide: Slide
-    chapter: Chapter | None = None
-    step: int = 0
-
-    def scene(self) -> Scene:
-        slide = self.slide
-        scene = self.chapter.scene(self.step) if self.chapter else card(slide.title, slide.text)
-        scene.picture.spots = []
-        sentence = slide.text or scene.sentence
-        return replace(
-            scene, controls=(), checks=(), title=slide.title, sentence=sentence, invitation=""
-        )
-
-    def argument(self) -> Argument | None:
-        return self.chapter and Argument.of(self.chapter.story, self.step)
+__all__ = ["Lecture", "Slide"]
 
 
 class Lecture(Board):
-    """Slides in large type, which a clicker alone can drive. The trait is `step`."""
+    """Slides in large type, which a clicker alone can drive. The traits are `step` and `pace`.
+
+    At the pace "overview", Next passes over the `extra` slides.
+    """
 
     step: Any = traitlets.CInt(0)
+    pace: Any = PaceTrait(DETAILS)
 
-    def __init__(self, slides: Iterable[Slide]) -> None:
-        self._pages: list[_Page] = []
-        runs: dict[Any, Trace] = {}  # Slides of one game share one run.
-        for slide in slides:
-            if not isinstance(slide, Slide):
-                raise GameError(f"slides holds {brief(slide)}. Give Slide(title, …).")
-            if slide.game is None:
-                self._pages.append(_Page(slide))
-                continue
-            run = holding(slide.game).run
-            run = runs.setdefault((slide.game, run.game.clock, repr(run.game.landmarks)), run)
-            [chapter] = chapters_of(run, slide.stage, slide.steps, slide.pace, single=False)
-            self._pages += [_Page(slide, chapter, step) for step in chapter.steps]
-        if not self._pages:
-            raise GameError("slides is empty. Give at least one Slide.")
-        self._track = Track(range(len(self._pages)), lambda step: self._pages[step].slide.title)
+    def __init__(self, slides: Iterable[Slide], *, pace: str = DETAILS) -> None:
+        check_pace(pace)
+        self._talk = Talk(slides)
         self._argument: Argument | None = None
         super().__init__()
+        self.pace = pace
         self.add_class("stsg-lecture")
         self._start(None)
 
     @traitlets.validate("step")
     def _try_step(self, proposal: Any) -> int:
-        return self._track.at(proposal.value)
+        return self._talk.track(DETAILS).at(proposal.value)
 
-    @traitlets.observe("step")
+    @traitlets.observe("step", "pace")
     def _step_changed(self, _: Any) -> None:
         with self._changing():
             self._error, self._argument = "", None
 
+    @property
+    def _track(self) -> Track:
+        return self._talk.track(self.pace)
+
     def _view(self) -> View:
         if self._argument and self._argument.open:
             return self._argument.view()
-        page = self._pages[self.step]
-        return View(page.scene(), self._track.data(self.step) | {"why": page.argument() and False})
+        why = self._talk.reason(self._talk.frames[self.step]) and False
+        menu = [Control("toggle", "short", "★ only", self.pace == OVERVIEW)] * self._talk.has_extras
+        player = self._track.data(self.step) | {"why": why}
+        return View(self._talk.scene(self.step, {}), player, menu=menu)
 
     def _handlers(self) -> Handlers:
         if self._argument and self._argument.open:
             return self._argument.handlers()
+        go = partial(setattr, self, "step")
         return {
-            "move": lambda by: setattr(self, "step", self.step + by),
-            "goto": partial(setattr, self, "step"),
-            "jump": lambda way: setattr(self, "step", self._track.jumped(self.step, way)),
-            "why": lambda _: setattr(self, "_argument", self._pages[self.step].argument()),
+            "move": lambda by: go(self._track.moved(self.step, by)),
+            "goto": lambda place: go(self._track.at(place)),
+            "jump": lambda way: go(self._track.jumped(self.step, way)),
+            "why": lambda _: setattr(self, "_argument", Argument.of(self._talk, self.step)),
+            "short": lambda on: setattr(self, "pace", OVERVIEW if on else DETAILS),
         }
 
     def __repr__(self) -> str:
-        return f"<Lecture: {count(len(self._pages), 'step')}>"
+        return f"<Lecture: {count(len(self._talk.frames), 'step')}>"
+
+
+@holding.register
+def _held(lecture: Lecture) -> Holding:
+    chapter = Chapter("lecture", lecture._talk, {}, [lecture.step], lecture.pace)
+    return Holding(None, {"lecture": lambda: chapter}, "lecture")

@@ -4,15 +4,16 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import traitlets
 
 from .. import examples
 from ..core.errors import GameError, brief
+from ..core.game.numbers import to_whole
 from ..core.game.rules import Game
 from ..core.trace import Trace
-from ..export.chapters import Chapter, Holding, holding
+from ..export.chapters import Chapter, Holding, holding, steps_of
 from ..scenes.game.story import GameStory
 from ..scenes.kit.scene import Control, Scene, options
 from ..scenes.kit.story import DETAILS, PACE_NAMES, PACES, Frame, Picks, Story, check_pace
@@ -178,6 +179,17 @@ class Stage(Board):
                     raise
         self.step = len(frames) - 1
         return None
+
+    def explain(self, step: int | str | None = None, frame: int = 1) -> Self:
+        """Open Why? at one of its frames, on this step, a given one, or the first of a kind."""
+        [index] = steps_of([self.step if step is None else step], self._story)
+        if (argument := Argument.of(self._story, index)) is None:
+            raise GameError(f"Step {index} of this stage has no Why?.")
+        argument.beat = to_whole(frame, "frame", 1, len(argument.reason.beats)) - 1
+        with self._changing():
+            self.step = index
+            self._argument = argument
+        return self
 
     def _view(self) -> View:
         return self._view_of(self.step)

@@ -15,6 +15,7 @@ from ..scenes.extraction.story import ExtractionStory
 from ..scenes.intervals.story import IntervalsStory
 from ..scenes.kit.story import DETAILS, Story
 from ..scenes.lp.story import LPStory
+from ..scenes.sizes.story import SizeStory
 from ..scenes.stories import tell
 from .board import Board, Handlers
 from .stage import Stage, as_run
@@ -97,13 +98,22 @@ class ExtractionStage(_FlowsStage):
         return tell(lambda run: ExtractionStory(run, as_given=run is self._own), run)
 
 
-class ChainStage(Stage):
-    """Why no defender does better: the chain of attacks that no one patrol can join."""
-
-    _teller = ChainStory
+class _AsideStage(Stage):
     _has_quiz = False
 
     def __init__(
         self, game: Game | Trace, *, pace: str = DETAILS, _host: Board | None = None
     ) -> None:
         super().__init__(as_run(game), pace=pace, _host=_host)
+
+
+class ChainStage(_AsideStage):
+    """Why no defender does better: the chain of attacks that no one patrol can join."""
+
+    _teller = ChainStory
+
+
+class SizeStage(_AsideStage):
+    """The game as a matrix, how that and two LPs grow with K, and the count of each phase."""
+
+    _teller = SizeStory

@@ -39,7 +39,8 @@ _PAGES: Sequence[type[Stage]] = (
 class Walkthrough(Board):
     """A picture of the game, then the five stages. Each is computed when it is first needed.
 
-    The trait `tab` is 0 for the game and 1 to 5 for the stages.
+    The trait `tab` is 0 for the game and 1 to 5 for the stages. `points` and `flows` take the
+    place of our own, as in a stage.
     """
 
     game: Any = GameTrait()
@@ -47,8 +48,16 @@ class Walkthrough(Board):
     pace: Any = PaceTrait(OVERVIEW)
     quiz: Any = traitlets.CBool(False)
 
-    def __init__(self, game: Game | Trace, *, quiz: bool = False, pace: str = OVERVIEW) -> None:
-        self._run = as_run(game)
+    def __init__(
+        self,
+        game: Game | Trace,
+        *,
+        points: Any = None,
+        flows: Any = None,
+        quiz: bool = False,
+        pace: str = OVERVIEW,
+    ) -> None:
+        self._run = as_run(game, points=points, flows=flows)
         check_pace(pace)
         super().__init__()
         self._examples = examples.by_name()

@@ -20,6 +20,7 @@ from stsg_widgets.scenes.kit.layout import HEIGHT, SMALL, WIDTH
 from stsg_widgets.scenes.kit.ribbons import flow_view
 from stsg_widgets.scenes.kit.story import PACES
 from stsg_widgets.scenes.lp.story import LPStory
+from stsg_widgets.scenes.sizes.story import SizeStory
 from stsg_widgets.scenes.stories import STORIES
 from tests.support import CASES, case_game, railway, small_games
 
@@ -86,6 +87,12 @@ def assert_legible(game, every=1):
 @pytest.mark.parametrize("name", NAMED)
 def test_frames_stay_inside_their_picture_and_their_checks_hold(name):
     assert_legible(NAMED[name], every=1 if NAMED[name].rounds < 5 else 7)
+
+
+@pytest.mark.parametrize("name", ["three_ferries", "staten_island", "two_safes", "open_water"])
+def test_the_sizes_are_legible(name):
+    for scene in scenes(SizeStory(Trace(NAMED[name]))):
+        assert_sound(scene, NAMED[name])
 
 
 @settings(max_examples=25)

@@ -93,7 +93,7 @@ def evened(game: Game, chain: Chain) -> tuple[Picture, str]:
 def summed(game: Game, chain: Chain) -> tuple[Picture, str]:
     size, patrols, value = len(chain.attacks), game.patrols, num(chain.value)
     picture = attacker_picture(game, chain, HALF).picture
-    y = typeset(picture, WIDE_PANEL, 70, "gain ≥ (n − K) × (chance × w)")
+    y = typeset(picture, WIDE_PANEL, 70, "gain ≥ (m − K) × (chance × w)")
     y = typeset(picture, WIDE_PANEL, y + 30, f"= ({size} − {patrols}) × {num(chain.share)}")
     picture.text((WIDE_PANEL.middle[0], y + 60), f"= {value}", "accent", 32)
     return picture, (

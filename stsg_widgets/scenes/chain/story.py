@@ -22,11 +22,11 @@ class ChainStory(Story):
         self.frames = [Frame("chain", "The chain")]
         if len(self.chain.attacks) > 1:
             self.code = (
-                "find a chain of n attacks:",
+                "find a chain of m attacks:",
                 "  no patrol can stop two of them",
                 "attack each in proportion to 1/w",
                 "K patrols stop at most K, so",
-                "  gain ≥ (n − K) / Σ 1/w",
+                "  gain ≥ (m − K) / Σ 1/w",
             )
             pairs = list(pairwise(self.chain.attacks))[:MOST_LINKS]
             self.frames += [
@@ -42,7 +42,7 @@ class ChainStory(Story):
         return sure_gain(self.game, self.chain)
 
     def _scene(self, picture: Picture, sentence: str, line: int) -> Scene:
-        facts = [("attacks n", str(len(self.chain.attacks))), ("patrols K", str(self.game.patrols))]
+        facts = [("attacks m", str(len(self.chain.attacks))), ("patrols K", str(self.game.patrols))]
         facts = [*facts * bool(self.code), ("value", num(self.chain.value))]
         return self.make(picture, sentence, line if self.code else None, facts=facts)
 

@@ -191,35 +191,61 @@ class Peeling:
             1 if sides[1] else y,
             self.graphs[t - 1].size if sides[0] else y,
         )
-        strips = Strips(picture, self.run, self.flows, _STRIPS, range(t, t + 2), [k], gap=60)
-        boxes = []
-        for round_, (low, high) in ((t, (row.first, row.last)), (t + 1, row.reach)):
-            inside = [b for b in blocks_of(self.flows[round_ - 1], k) if low <= b.interval <= high]
-            boxes.append(strips.part(round_, k, inside[0].start, inside[-1].end))
+        strips = self._pair(picture, t, k)
         strips.draw(lines=[step.depth, step.depth + step.probability])
         if cone:
-            here, there = boxes
-            with picture.moving("cone", squeezed(here.right)):
-                picture.polygon(
-                    [
-                        (here.right, here.top),
-                        (there.left, there.top),
-                        (there.left, there.bottom),
-                        (here.right, here.bottom),
-                    ],
-                    "glow",
-                )
-            for box, text in (
-                (here, f"the framed places: {num(row.here)}"),
-                (there, f"within their reach: {num(row.there)}"),
-            ):
-                with picture.moving(("run", box is here)):
-                    picture.outline(box, "mark", 3)
-                picture.text((box.middle[0], HEADING), text, "ink", NORMAL)
-        level = strips.y(k, step.depth + Fraction(step.probability) / 2)
-        picture.arrow((boxes[0].right - 8, level), (boxes[1].left + 10, level), "accent", 4)
+            self._frame(strips, row, 0)
+        self._walk(strips, step, "accent")
         strips.slice(step.depth, step.depth + step.probability, plan_label(step))
         return picture, row
+
+    def rest(
+        self, step: ExtractionStep, t: int, k: int, beat: int
+    ) -> tuple[Picture, tuple[Number, Number]]:
+        """Two neighbouring strips after a pass; then the slices left; then a constraint on them."""
+        picture, used = Picture(), step.depth + step.probability
+        strips, later = self._pair(picture, t, k), self.steps[step.number :][:_MOST_PLANS]
+        y, left = later[0].snapshots[t - 1][k - 1], step.after
+        row = move_row(self.graphs, left, t, k, y, y)
+        strips.draw(used, [later.depth for later in later] if beat else ())
+        picture.text((_STRIPS.right + 8, strips.y(k, Fraction(used, 2))), "gone", align="start")
+        if beat == 2:
+            self._frame(strips, row, used)
+        for plan in later if beat else ():
+            loud = beat == 1 or plan.snapshots[t - 1][k - 1] == y
+            self._walk(strips, plan, "accent" if loud else "quiet")
+            strips.slice(plan.depth, plan.depth + plan.probability, plan_label(plan), "quiet")
+        if not beat:
+            strips.slice(used, 1, f"left: {num(1 - used)}")
+        return picture, (row.here, row.there)
+
+    def _pair(self, picture: Picture, t: int, k: int) -> Strips:
+        return Strips(picture, self.run, self.flows, _STRIPS, range(t, t + 2), [k], gap=60)
+
+    def _walk(self, strips: Strips, step: ExtractionStep, color: str) -> None:
+        """An arrow along one slice, from the first strip to the second."""
+        [k], middle = strips.patrols, step.depth + Fraction(step.probability, 2)
+        here, there = (strips.part(t, k, middle, middle) for t in strips.rounds)
+        strips.picture.arrow((here.right - 8, here.top), (there.left + 10, there.top), color, 4)
+
+    def _frame(self, strips: Strips, row: MoveRow, used: Number) -> None:
+        """The two sides of a constraint, on what lies below the depth `used`."""
+        picture, boxes = strips.picture, []
+        for t, (low, high) in zip(strips.rounds, ((row.first, row.last), row.reach), strict=True):
+            blocks = blocks_of(self.flows[t - 1], row.patrol)
+            inside = [block for block in blocks if low <= block.interval <= high]
+            boxes.append(strips.part(t, row.patrol, max(used, inside[0].start), inside[-1].end))
+        here, there = boxes
+        with picture.moving("cone", squeezed(here.right)):
+            corners = [(here.right, here.top), (there.left, there.top), (there.left, there.bottom)]
+            picture.polygon([*corners, (here.right, here.bottom)], "glow")
+        for box, text in (
+            (here, f"the framed places: {num(row.here)}"),
+            (there, f"within their reach: {num(row.there)}"),
+        ):
+            with picture.moving(("run", box is here)):
+                picture.outline(box, "mark", 3)
+            picture.text((box.middle[0], HEADING), text, "ink", NORMAL)
 
 
 def plan_label(step: ExtractionStep) -> str:

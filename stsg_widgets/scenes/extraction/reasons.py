@@ -29,8 +29,8 @@ def can_be_walked(peeling: Peeling, step: ExtractionStep) -> Reason:
             ),
             (
                 "So the blocks within reach span every depth of the left block. That holds for "
-                "all slices at once, so each pass can be walked. What is left after a pass is a "
-                "mix of such slices, so it is compatible too."
+                "all slices at once, so the second pass can be walked just as the first can, and "
+                "so can every later one."
             ),
         )[beat]
 
@@ -43,6 +43,33 @@ def can_be_walked(peeling: Peeling, step: ExtractionStep) -> Reason:
     return Reason(
         "Every slice can be walked", "Lemma 3.28, Theorem 3.29", beats(outline, show), step.number
     )
+
+
+def rest_is_compatible(peeling: Peeling, step: ExtractionStep) -> Reason:
+    move = peeling.telling_move(peeling.steps[len(peeling.steps) // 2])
+
+    def show(beat: int) -> tuple[Picture, str]:
+        picture, sides = peeling.rest(step, *move, beat)
+        return picture, (
+            (
+                f"Plan {step.number} is gone. Must what is left still be compatible? Taking the "
+                "same amount off each stack does not show it: a constraint may lose on its right "
+                "side and not on its left."
+            ),
+            (
+                "So look at the slices. The stacks have not moved, and each slice was shown to be "
+                "walkable from the first flows alone, at every depth. What is left is just the "
+                "deeper slices."
+            ),
+            (
+                "Take any run of places. Every slice that starts in it ends within its reach, "
+                f"since it can be walked. So the left side, here {num(sides[0])}, is at most the "
+                f"right, here {num(sides[1])}. That is compatibility."
+            ),
+        )[beat]
+
+    outline = ("a pass takes the top slice", "the rest is walkable slices", "so it is compatible")
+    return Reason("What is left is compatible", "Theorem 3.29", beats(outline, show), step.number)
 
 
 def loses_just_u(peeling: Peeling, bound: Number) -> Reason:

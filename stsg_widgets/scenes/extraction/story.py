@@ -23,7 +23,7 @@ from ..kit.words import bare, called, count, num, when
 from .days import Days
 from .pictures import Peeling, plan_label
 from .questions import how_likely, which_is_top
-from .reasons import can_be_walked, loses_just_u
+from .reasons import can_be_walked, loses_just_u, rest_is_compatible
 
 _MANY_DAYS = 10_000
 
@@ -72,6 +72,8 @@ class ExtractionStory(Story):
 
     def reason(self, frame: Frame) -> Reason:
         if frame.record and self.game.rounds > 1:
+            if frame.kind == "subtract" and frame.record.number < len(self.plans):
+                return rest_is_compatible(self.peeling, frame.record)
             # Half of the argument is idle on the first slice, and on the last.
             inner = 1 < frame.record.number < len(self.plans)
             return can_be_walked(

@@ -126,7 +126,7 @@ def same_reach(cutting: Cutting, t: int) -> Reason:
             picture.outline(goal, "ink", 2.5)
         if beat == 1:
             _two_cuts(diagram, start, ("p − Δ", "p′ + Δ"))
-        names = ("one interval", "its feasible set") if beat == 2 else ("can get there", "p to p′")
+        names = ("one interval", "its reach") if beat == 2 else ("can get there", "p to p′")
         for box, round_, name in zip((start, goal), (t, t + 1), names, strict=True):
             x = box.left - 16 if round_ == t else box.right + 10
             places: list[Place] = [
@@ -145,7 +145,7 @@ def same_reach(cutting: Cutting, t: int) -> Reason:
             ),
             (
                 "So either all of an interval can get there, or none of it. The intervals that it "
-                "reaches, its feasible set, do not depend on where in it a patrol stands."
+                "gets to, its reach, do not depend on where in it a patrol stands."
             ),
         )[beat]
 

@@ -325,9 +325,9 @@ class IntervalsStory(Story):
                 diagram.picture.rect(diagram.run(after, *reach), "glow")
                 diagram.picture.outline(diagram.run(after, *reach), "accent", 1.5)
             sentence += (
-                f" Its feasible set a round later is {intervals(*reach)}, "
+                f" Its reach a round later is {intervals(*reach)}, "
                 f"at {positions(self.grid, after, *reach)}."
             )
-            facts.append(("feasible set", intervals(*reach)))
+            facts.append(("its reach", intervals(*reach)))
         diagram.names(short_only=True)
         return self.make(diagram.picture, sentence, facts=facts, checks=self.held)

@@ -81,18 +81,23 @@ class Strips:
             self.y(patrol, end),
         )
 
+    def frame(self) -> None:
+        """Name the rounds and the patrols."""
+        for t in self.rounds:
+            label = round_label(self.game, t).lower() if self.width > 70 else _tick(self.game, t)
+            x = self.part(t, self.patrols[0], 0, 1).middle[0]
+            self.picture.text((x, self.box.bottom - 12), label, "quiet")
+        for k in self.patrols:
+            badge(self.picture, k, (self.box.left + BADGE + 4, self.y(k, Fraction(1, 2))))
+
     def draw(self, used: Number = 0, lines: Sequence[Number] = (), numbered: bool = False) -> None:
         """All blocks, tinted by what they guard. What lies above depth `used` is spent.
 
         Words keep clear of the depths in `lines`, and give the interval too if `numbered`.
         """
         picture = self.picture
-        for t in self.rounds:
-            label = round_label(self.game, t).lower() if self.width > 70 else _tick(self.game, t)
-            x = self.part(t, self.patrols[0], 0, 1).middle[0]
-            picture.text((x, self.box.bottom - 12), label, "quiet")
+        self.frame()
         for k in self.patrols:
-            badge(picture, k, (self.box.left + BADGE + 4, self.y(k, Fraction(1, 2))))
             for t in self.rounds:
                 blocks = blocks_of(self.flows[t - 1], k)
                 if len(blocks) > _MOST_BLOCKS:

@@ -104,9 +104,13 @@ def big(number: int) -> str:
     """A count that may have any number of digits."""
     if number < 10**12:
         return f"{number:,}"
-    power = int(math.log10(number))
-    raised = str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    return f"≈{number / 10**power:.1f} × 10{raised}"
+    digits = int(math.log10(number))
+    return f"≈{number / 10**digits:.1f} × {power(digits)}"
+
+
+def power(digits: int) -> str:
+    """A power of ten."""
+    return "10" + str(digits).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
 def when(game: Game, t: int) -> str:

@@ -1,0 +1,1 @@
+"""Why the game needs an algorithm, and why this one takes polynomial time."""

@@ -1,0 +1,112 @@
+"""The matrix, the growth of three ways to write a game, and the count of each phase."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from ...core.game.rules import Game, attacks
+from ...core.game.strategy import protects
+from ...core.phases.sizes import first_plans
+from ..kit.algebra import italic
+from ..kit.geometry import Box, Point, squeezed
+from ..kit.layout import HEADING, HEIGHT, LARGE, NORMAL, SMALL, WIDTH
+from ..kit.marks import color_of, number_of, tint_of
+from ..kit.picture import Picture, fit
+from ..kit.words import big, num, power
+
+MOST_PLANS, _MOST_ATTACKS = 8, 9
+
+
+def matrix(game: Game, plans: int) -> Picture:
+    """A line for each plan and a column for each attack, with what that attack gains."""
+    picture, listed = Picture(), list(islice(attacks(game), _MOST_ATTACKS + 1))
+    if len(listed) > _MOST_ATTACKS:
+        picture.notes.append(f"The first {len(listed := listed[:-1])} attacks are shown.")
+    shown, left, top = first_plans(game, MOST_PLANS), 230, 58
+    width = (WIDTH - left) / max(1, len(listed))
+    pitch = min(48, (HEIGHT - top) / (len(shown) + (plans > len(shown))))
+    picture.text((2, top - 22), "plan: each patrol's route", "quiet", align="start")
+    for n, attack in enumerate(listed):
+        x, color = left + (n + 0.5) * width, color_of(number_of(game, attack.target))
+        picture.text((x, HEADING + 2), fit(attack.target, NORMAL, width - 4), color, NORMAL)
+        picture.text((x, top - 22), f"{'round ' if width > 80 else 't = '}{attack.round}", "quiet")
+    for line, paths in enumerate(shown):
+        y = top + (line + 0.5) * pitch
+        routes = ",  ".join("→".join(map(num, path[:9])) for path in paths[:4])
+        picture.text((2, y), fit(routes, NORMAL, left - 10), "ink", NORMAL, "start")
+        for n, attack in enumerate(listed):
+            cell = Box(left + n * width, y, left + (n + 1) * width, y).grown(-2, pitch / 2 - 2)
+            gain = 0 if protects(paths, attack) else attack.weight
+            picture.rect(cell, tint_of(number_of(game, attack.target)) if gain else "wash")
+            text = fit(num(gain), NORMAL, width - 4)
+            picture.text(cell.middle, text, "ink" if gain else "quiet", NORMAL)
+    if more := plans - len(shown):
+        at = 2, HEIGHT - pitch / 2
+        picture.text(at, f"… and {big(more)} more plans", "accent", LARGE, "start")
+    return picture
+
+
+def growth(curves: Mapping[str, Sequence[int]]) -> Picture:
+    """Sizes for K = 1, 2, … on a scale of powers of ten. The last curve is the subject."""
+    picture, plot = Picture(), Box(62, 40, WIDTH - 214, HEIGHT - 48)
+    most = max(map(len, curves.values()))
+    top = max(1, math.ceil(max(math.log10(size) for sizes in curves.values() for size in sizes)))
+
+    def at(patrols: int, digits: float) -> Point:
+        return (
+            plot.left + 14 + (plot.width - 14) * (patrols - 1) / (most - 1),
+            plot.bottom - plot.height * digits / top,
+        )
+
+    picture.text((1, HEADING), "variables, on a scale of powers of ten", "quiet", align="start")
+    picture.text((plot.middle[0], HEIGHT - 10), "patrols K", "quiet")
+    for digits in range(0, top + 1, top // 7 + 1):
+        y = at(1, digits)[1]
+        picture.line([(plot.left, y), (plot.right, y)], "wash", 1.5)
+        picture.text((plot.left - 8, y), power(digits), "quiet", align="end")
+    for patrols in range(1, most + 1):
+        picture.text((at(patrols, 0)[0], plot.bottom + 16), str(patrols), "quiet")
+    free = 0.0  # Names go from the top down, each below the last.
+    for name, sizes in sorted(curves.items(), key=lambda curve: -curve[1][-1]):
+        color = "accent" if name == list(curves)[-1] else "quiet"
+        points = [at(k, math.log10(size)) for k, size in enumerate(sizes, 1)]
+        with picture.moving(name, squeezed(y=plot.bottom)):
+            picture.line(points, color, 4 if color == "accent" else 2.5)
+            for point in points:
+                picture.dot(point, 5, color)
+        y = min(max(points[-1][1] - 11, free), HEIGHT - 36)
+        picture.text((plot.right + 14, y), name, color, NORMAL, "start")
+        picture.text((plot.right + 14, y + 22), big(sizes[-1]), color, NORMAL, "start")
+        free = y + 48
+    return picture
+
+
+class Count(NamedTuple):
+    """What a phase makes: the bound in symbols and for this game, and how many there really are."""
+
+    name: str
+    formula: str
+    bound: int
+    found: int
+
+
+def ledger(counts: Sequence[Count], now: int) -> Picture:
+    """The counts up to the one at index `now`; past the last, all of them."""
+    picture, top = Picture(), 34
+    pitch, longest = (HEIGHT - top) / len(counts), max(math.log10(c.bound + 1) for c in counts)
+    picture.text((2, HEADING), "at most, in any game", "quiet", align="start")
+    picture.text((340, HEADING), "in this game; length shows digits", "quiet", align="start")
+    for n, (name, formula, bound, found) in enumerate(counts[: now + 1]):
+        y, color = top + n * pitch, "accent" if now in (n, len(counts)) else "quiet"
+        picture.line([(0, y), (WIDTH, y)], "faint", 1)
+        picture.text((2, y + 26), name, "ink", NORMAL, "start")
+        picture.text((2, y + 58), italic(formula), color, 25, "start")
+        bars = (bound, "faint", f"bound {big(bound)}"), (found, color, f"really {big(found)}")
+        for level, (amount, shade, text) in zip((y + 28, y + 60), bars, strict=True):
+            end = 342 + 200 * math.log10(amount + 1) / longest
+            with picture.moving((name, level), squeezed(340)):
+                picture.rect(Box(340, level - 12, end, level + 12), shade)
+            style = ("quiet", SMALL) if shade == "faint" else (color, NORMAL)
+            picture.text((end + 8, level), text, *style, "start")
+    return picture

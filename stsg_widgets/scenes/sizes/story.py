@@ -1,0 +1,118 @@
+"""The matrix, what it and its rivals grow to, and then the count that gives the running time."""
+
+from functools import cached_property
+
+from ...core.phases.sizes import choices, count_joint_moves, count_routes
+from ...core.trace import Trace
+from ..kit.scene import Scene
+from ..kit.story import Frame, Picks, Story
+from ..kit.words import big, count
+from .pictures import MOST_PLANS, Count, growth, ledger, matrix
+
+_PATROLS = range(1, 7)
+_COUNTED = ("intervals", "variables", "swaps", "plans")
+
+
+class SizeStory(Story):
+    title = "Sizes"
+    purpose = "Goal: see what grows"
+    cited = "Theorem 3.1"
+    code = (
+        "T rounds, A targets",
+        "K patrols",
+        "the line is 0 to M",
+        "n intervals in a round",
+    )
+    frames = (
+        Frame("matrix", "The matrix"),
+        *(Frame(kind, "Growth", detail=n) for n, kind in enumerate(("listed", "joint", "flows"))),
+        *(Frame(kind, "The count", detail=n) for n, kind in enumerate((*_COUNTED, "time"))),
+    )
+
+    def __init__(self, run: Trace) -> None:
+        super().__init__(run)
+        self.routes, self.graphs = count_routes(self.game), run.day_graphs.result
+
+    def is_quick(self, step: int) -> bool:
+        return self.frames[step].section != "The count" or "counts" in vars(self)
+
+    def draw_matrix(self, frame: Frame, picks: Picks) -> Scene:
+        plans = choices(self.routes, self.game.patrols)
+        sentence = (
+            "As a matrix, the game has a line for each plan and a column for each attack. An entry "
+            f"is what that attack gains, and 0 where it is guarded. This game has {big(plans)} "
+            f"plan{'s' * (plans > 1)}{', and these are the first' * (plans > MOST_PLANS)}."
+        )
+        return self.make(matrix(self.game, plans), sentence)
+
+    @cached_property
+    def curves(self) -> dict[str, list[int]]:
+        inner = sum(graph.size * (graph.size + 1) // 2 for graph in self.graphs)
+        outer = 2 * sum(graph.size for graph in self.graphs)
+        return {
+            "the matrix": [choices(self.routes, k) for k in _PATROLS],
+            "joint-position LP": [count_joint_moves(self.game, k) for k in _PATROLS],
+            "LP 1": [outer + (k - 1) * inner for k in _PATROLS],
+        }
+
+    def _growth(self, frame: Frame, picks: Picks) -> Scene:
+        shown = dict(list(self.curves.items())[: frame.detail + 1])
+        sizes = list(shown.values())[-1]
+        sentence = (
+            (
+                f"The matrix's LP has a variable for each plan. One patrol has {big(self.routes)} "
+                "routes, and each further patrol multiplies the plans again."
+            ),
+            (
+                "An LP over joint positions has a variable for each move of all patrols at once. "
+                "More rounds now only add to it, but more patrols still multiply it."
+            ),
+            (
+                "LP 1 has a variable for each edge of a day graph. A further patrol adds one "
+                f"column of edges, here {big(sizes[1] - sizes[0])}, and multiplies nothing."
+            ),
+        )[frame.detail]
+        return self.make(growth(shown), sentence)
+
+    draw_listed = draw_joint = draw_flows = _growth
+
+    @cached_property
+    def counts(self) -> list[Count]:
+        t, a, k = self.game.rounds, len(self.game.targets), self.game.patrols
+        n, edges = max(g.size for g in self.graphs), sum(g.edge_count for g in self.graphs)
+        return [
+            Count("intervals in a round", "n ≤ 2(A + 1) × T²", 2 * (a + 1) * t**2, n),
+            Count("variables of the LP", "T × (K + 1) × n²", t * (k + 1) * n**2, edges),
+            Count("swaps", "T × K × n⁴", t * k * n**4, len(self.run.crosses.steps)),
+            Count("plans", "T × K × n", t * k * n, len(self.run.extraction.steps)),
+        ]
+
+    def _count(self, frame: Frame, picks: Picks) -> Scene:
+        game, n = self.game, self.counts[0].found
+        sentence = (
+            (
+                "Each of T rounds brings two ends for each of A bands and for the line. Carried "
+                "back, an end makes at most T cuts in any one round. M plays no part."
+            ),
+            (
+                "Each round has K + 1 columns of edges, and an edge is a pair of intervals. So is "
+                "a compatibility constraint. An LP takes time polynomial in its size."
+            ),
+            (
+                "A cross is a column and four intervals. The smallest cross only grows, so none is "
+                "swapped twice."
+            ),
+            (
+                "Each plan uses up a block for good, and the T × K stacks have at most n blocks "
+                f"each. This game needs {count(self.counts[3].found, 'plan')}."
+            ),
+            (
+                "Put the first bound into the other three: each is a polynomial in T, A and K. M "
+                "sets only how many digits the numbers have. So the whole takes polynomial time."
+            ),
+        )[frame.detail]
+        facts = [("T", game.rounds), ("A", len(game.targets)), ("K", game.patrols), ("n", n)]
+        picture = ledger(self.counts, frame.detail)
+        return self.make(picture, sentence, facts=[(name, f"{v:,}") for name, v in facts])
+
+    draw_intervals = draw_variables = draw_swaps = draw_plans = draw_time = _count
