@@ -5,27 +5,34 @@ from typing import TYPE_CHECKING, Any
 
 from . import examples
 from .core import lemmas
-from .core.chain.solution import solve
+from .core.chain.solution import AttackChoice, Solution, solve
 from .core.errors import GameError, TooLargeError
 from .core.game.rules import Game, Target
-from .core.graphs.flow import Flow
+from .core.game.strategy import PureStrategy
+from .core.graphs.day_graph import DayGraph, Stake
+from .core.graphs.flow import Edge, Flow
+from .core.graphs.partition import Partition
+from .core.lemmas.witness import Witness
 from .core.linear.snap import snap_flows
-from .core.phases.crosses import resolve_crosses
+from .core.phases.crosses import CrossStep, resolve_crosses
 from .core.phases.day_graphs import build_day_graphs
-from .core.phases.extraction import extract_strategy
-from .core.phases.intervals import get_intervals
-from .core.phases.lp import solve_lp
-from .core.trace import trace
+from .core.phases.extraction import ExtractionStep, extract_strategy
+from .core.phases.intervals import PointStep, get_intervals
+from .core.phases.lp import LPResult, LPStep, solve_lp
+from .core.phases.record import Phase
+from .core.trace import Trace, trace
 from .export.files import export
 from .formats.game_json import save_game
 from .formats.gtfs.game import load_gtfs
 from .formats.load import load_game
 from .formats.run_json import load_trace, save_trace
+from .scenes.kit.story import Frame
 
 if TYPE_CHECKING:
     from .course.exercises import check_exercise
     from .homework.answers import check_answer
-    from .homework.check import check_phase
+    from .homework.check import check_phase, check_solver
+    from .homework.report import Report
     from .widgets.editor import GameEditor
     from .widgets.lecture import Lecture, Slide
     from .widgets.play import PlayGame
@@ -39,6 +46,8 @@ if TYPE_CHECKING:
         SizeStage,
     )
     from .widgets.walkthrough import Walkthrough
+
+__version__ = "0.1.0"
 
 # These load on first use, so that solving a game imports no widget library.
 _LAZY = {
@@ -56,31 +65,51 @@ _LAZY = {
     "IntervalsStage": "widgets.stages",
     "LPStage": "widgets.stages",
     "check_phase": "homework.check",
+    "check_solver": "homework.check",
+    "Report": "homework.report",
     "Walkthrough": "widgets.walkthrough",
 }
 
 __all__ = [
+    "AttackChoice",
     "ChainStage",
     "CrossStage",
+    "CrossStep",
+    "DayGraph",
     "DayGraphStage",
+    "Edge",
     "ExtractionStage",
+    "ExtractionStep",
     "Flow",
+    "Frame",
     "Game",
     "GameEditor",
     "GameError",
     "IntervalsStage",
+    "LPResult",
     "LPStage",
+    "LPStep",
     "Lecture",
+    "Partition",
+    "Phase",
     "PlayGame",
+    "PointStep",
+    "PureStrategy",
+    "Report",
     "SizeStage",
     "Slide",
+    "Solution",
+    "Stake",
     "Target",
     "TooLargeError",
+    "Trace",
     "Walkthrough",
+    "Witness",
     "build_day_graphs",
     "check_answer",
     "check_exercise",
     "check_phase",
+    "check_solver",
     "examples",
     "export",
     "extract_strategy",
@@ -99,11 +128,13 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
-    if name not in _LAZY:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".{_LAZY[name]}", __name__), name)
+if not TYPE_CHECKING:  # A type checker that saw this would accept any misspelt name.
+
+    def __getattr__(name: str) -> Any:
+        if name not in _LAZY:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f".{_LAZY[name]}", __name__), name)
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

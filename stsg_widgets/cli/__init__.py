@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from ..core.errors import GameError
 
-COMMANDS = ("solve", "export", "lab", "lecture", "worksheet")
+COMMANDS = ("solve", "export", "check", "lab", "lecture", "worksheet")
 
 
 class _Parser(argparse.ArgumentParser):

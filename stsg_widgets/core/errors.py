@@ -13,6 +13,14 @@ class TooLargeError(GameError):
     """The input is past one of the documented limits."""
 
 
+class WrongTypeError(GameError, TypeError):
+    """Bad input where Python itself would raise a TypeError."""
+
+
+class NoFieldError(GameError, AttributeError):
+    """Bad input where Python itself would raise an AttributeError."""
+
+
 def brief(value: object) -> str:
     """A repr that is safe to put in a message, however large the value."""
     shortener = reprlib.Repr()

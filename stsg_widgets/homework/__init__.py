@@ -1,1 +1,1 @@
-"""`check_phase`: judge a learner's own implementation of a phase by the lemmas."""
+"""`check_phase` and `check_solver`: judge a learner's own code by the lemmas."""

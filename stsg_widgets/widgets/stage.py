@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Self
 import traitlets
 
 from .. import examples
-from ..core.errors import GameError, brief
+from ..core.errors import GameError, NoFieldError, WrongTypeError, brief, unknown
 from ..core.game.numbers import to_whole
 from ..core.game.rules import Game
 from ..core.trace import Trace
@@ -163,8 +163,8 @@ class Stage(Board):
     def run_until(self, condition: Callable[[Frame], object]) -> Frame | None:
         """Step forward to the next frame for which `condition` is true, and return it.
 
-        If there is none, stop at the last step and return None. An opening or closing frame
-        that lacks a field which the condition reads is passed over.
+        If there is none, stop at the last step and return None. A frame that lacks a field
+        which the condition reads, or a round to compare, is passed over.
         """
         if not callable(condition):
             raise GameError(f"condition is {brief(condition)}. Give a function of a step.")
@@ -176,7 +176,17 @@ class Stage(Board):
                     return frames[step]
             except AttributeError as error:
                 if not any(hasattr(frame, error.name or "") for frame in frames):
+                    names = {name for f in frames for name in (*dir(f), *dir(f.record))}
+                    known = sorted(name for name in names if not name.startswith("_"))
+                    raise NoFieldError(str(unknown("field", error.name, known))) from None
+            except TypeError as error:
+                if frames[step].round is not None or "NoneType" not in str(error):
                     raise
+                if all(frame.round is None for frame in frames):
+                    raise WrongTypeError(
+                        "No step of this stage belongs to one round, so step.round is None. "
+                        "Test another field, such as step.kind."
+                    ) from error
         self.step = len(frames) - 1
         return None
 

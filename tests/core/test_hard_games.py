@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from stsg_widgets import Game, Target, lemmas, solve, trace
+from stsg_widgets import Game, Target, solve, trace
 from tests.support import real_loss
 
 KINDS = {
@@ -56,7 +56,7 @@ def test_both_solvers_stay_exact(kind):
 )
 def test_games_that_highs_first_calls_infeasible_are_solved(kind, seed):
     run = check_hard_game(kind, seed)
-    assert lemmas.compatibility(run.day_graphs.result, run.lp.result.flows) is None
+    assert not run.lp.result.last_resort
 
 
 def test_a_near_tie_below_float_precision_picks_the_heavier_chain():

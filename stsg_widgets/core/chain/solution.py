@@ -10,8 +10,11 @@ from ..game.numbers import Number, seeded, short_text
 from ..game.rules import Game, check_game
 from ..game.strategy import Path, PureStrategy
 from ..progress import showing_progress
+from ..tables import MOST, table
 from .formula import Chain, best_chain
 from .stretches import Stretches
+
+_SHOWN_CELLS = 2000  # Showing a larger game must not be what builds its strategy.
 
 
 class AttackChoice(NamedTuple):
@@ -62,6 +65,19 @@ class Solution:
         return (
             f"<Solution: value {short_text(self.value)}, attacks mixed: {len(self._chain.attacks)}>"
         )
+
+    def _repr_html_(self) -> str:
+        game, value = self.game, short_text(self.value)
+        html = table(
+            f"Value {value}. The attacker:", AttackChoice._fields, self.attack, len(self.attack)
+        )
+        if len(game.targets) * game.rounds * game.patrols > _SHOWN_CELLS and not self._given:
+            return f"{html}<p>The defender's plans are built when .strategy is read.</p>"
+        heads = ["probability", *(f"patrol {k + 1}" for k in range(min(game.patrols, MOST)))]
+        more = ["…"] * (game.patrols > MOST)
+        plans = ([plan.probability, *plan.paths[:MOST], *more] for plan in self.strategy)
+        caption = "The defender's plans, with a position for each round:"
+        return html + table(caption, heads + more, plans, len(self.strategy))
 
 
 @showing_progress()

@@ -5,7 +5,7 @@ import numbers
 import random
 import re
 from collections.abc import Iterable, Mapping, Set
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, TypeAlias
@@ -181,6 +181,21 @@ def short_text(value: Number) -> str:
         text = format(Decimal(f"{decimal:.4g}").normalize(), style)
     mark = "" if Fraction(text) == value else "≈"
     return mark + text.replace("e+", "e").replace("-", "−")
+
+
+def apart(one: Number, other: Number) -> tuple[str, str]:
+    """Two numbers as short texts, with as many digits as it takes to show how they differ."""
+    texts = short_text(one), short_text(other)
+    size, gap = max(distance(one), distance(other)), distance(one, other)
+    if not gap or gap * 100 >= size or not any(text.startswith("≈") for text in texts):
+        return texts
+    context = Context(prec=len(exact_text(size // gap)) + 2)
+
+    def longer(value: Number) -> str:
+        decimal = context.divide(value.numerator, value.denominator)
+        return "≈" * (Fraction(decimal) != value) + f"{decimal:g}".replace("-", "−")
+
+    return longer(one), longer(other)
 
 
 def plain(value: Number) -> int | float | str:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ..errors import GameError, TooLargeError, brief, unknown
+from ..tables import MOST, cell_text, table
 from .labels import Landmarks, is_printable, read_clock
 from .numbers import MAX_DIGITS, Number, is_list, plain, tidy, to_number, to_whole
 
@@ -172,6 +173,21 @@ class Game:
             f"<Game: {len(self.targets):,} targets, {self.rounds:,} rounds, "
             f"{self.patrols:,} patrols, length {self.length}>"
         )
+
+    def _repr_html_(self) -> str:
+        shown, more = range(min(self.rounds, MOST)), ["…"] * (self.rounds > MOST)
+        rules = ("length", "speed", "radius", "patrols", "rounds")
+        caption = ", ".join(f"{rule} {cell_text(getattr(self, rule))}" for rule in rules)
+        caption = f"{'Continuous game' if self.continuous else 'Game'}: {caption}."
+        heads = [self.clock[t] if self.clock else f"round {t + 1}" for t in shown]
+
+        def cell(target: Target, t: int) -> str | None:
+            h, w = target.positions[t], target.weights[t]
+            return None if h is None else f"{cell_text(h)} ({cell_text(w)})"
+
+        lines = ([a.name, *(cell(a, t) for t in shown), *more] for a in self.targets)
+        caption += " A cell is position (weight)."
+        return table(caption, ["target", *heads, *more], lines, len(self.targets))
 
 
 def _checked_targets(given: Iterable[Target]) -> tuple[Target, ...]:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..errors import GameError, TooLargeError, brief
 from .numbers import Number, as_exact, is_list, ratio, tidy
-from .rules import Attack, Game, attacks
+from .rules import Attack, Game, attacks, check_game
 
 Path = tuple[Number, ...]
 
@@ -106,6 +106,7 @@ def check_plans(game: Game, plans: int) -> None:
 
 def as_strategy(game: Game, given: Any) -> tuple[PureStrategy, ...]:
     """Read a list of (probability, paths). The lemmas judge whether it can be played."""
+    check_game(game)
     shape = f"(probability, paths), with {game.patrols} paths of {game.rounds} positions"
     if not is_list(given):
         raise GameError(f"The strategy is {brief(given)}. Give a list of {shape}.")

@@ -2,16 +2,18 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ..errors import GameError, brief
 from ..game.grid import grid_of
-from ..game.numbers import Number, tidy
+from ..game.numbers import Number, is_list, tidy
 from ..game.rules import Game, attacks
 from ..game.strategy import Jump, PureStrategy, open_chances
-from .flow import END, Edge, Flow, flow_of, path_of
+from ..tables import Tabled
+from .flow import END, Edge, Flow, flow_of, path_of, read_edge
 from .partition import Partition
 
 
@@ -22,22 +24,24 @@ class Stake(NamedTuple):
     weight: Number
     cover: tuple[int, int] | None
 
-    def paid_by(self, edge: Edge) -> bool:
+    def paid_by(self, edge: tuple[int, int, int]) -> bool:
         """Whether the cover range lies strictly between the edge's ends.
 
         What nobody can protect is a constant loss. Every path has one source edge, so those pay.
         """
+        column, tail, head = edge if type(edge) is Edge else read_edge(edge)
         if self.cover is None:
-            return edge.column == 0
-        return edge.tail < self.cover[0] and (edge.head == END or edge.head > self.cover[1])
+            return column == 0
+        return tail < self.cover[0] and (head == END or head > self.cover[1])
 
-    def loss(self, flow: Flow) -> Number:
+    def loss(self, flow: Mapping[Any, Any]) -> Number:
         """The attacker's expected gain from this attack."""
+        flow = flow if isinstance(flow, Flow) else Flow(flow)
         return tidy(self.weight * sum(flow[edge] for edge in flow if self.paid_by(edge)))
 
 
 @dataclass(frozen=True)
-class DayGraph:
+class DayGraph(Tabled):
     """A column for each patrol and a row for each interval. Its edges are never stored.
 
     `following` is the next round's partition, and `speed` the longest move on the scaled line.
@@ -106,10 +110,22 @@ class DayGraph:
             for stake in self.stakes
         }
 
+    def _columns(self) -> dict[str, object]:
+        sizes = {name: getattr(self, name) for name in ("round", "size", "patrols", "edge_count")}
+        return sizes | {"stakes": tuple(stake.target for stake in self.stakes)}
+
     def __str__(self) -> str:
         return (
             f"round {self.round}: {self.size} intervals × {self.patrols} patrols, "
             f"{self.edge_count} edges, {len(self.stakes)} attacks"
+        )
+
+
+def check_graphs(graphs: Any) -> None:
+    """Validate at the door of a function that takes day graphs."""
+    if not is_list(graphs) or not all(isinstance(graph, DayGraph) for graph in graphs):
+        raise GameError(
+            f"The day graphs are {brief(graphs)}. Take them from build_day_graphs(game, …).result."
         )
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 from numbers import Rational, Real
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ..errors import GameError, brief
 from ..game.numbers import (
@@ -20,6 +20,7 @@ from ..game.numbers import (
     to_whole,
 )
 from ..game.rules import MAX_PATROLS
+from ..tables import table
 
 END = 0  # Stands for the source as a tail and for the sink as a head: intervals count from 1.
 
@@ -82,8 +83,14 @@ class Flow(Mapping[Edge, Number]):
         flow._floats = _any_float(snapshots.values())
         return flow
 
-    def __getitem__(self, edge: Edge) -> Number:
-        return self._amounts.get(edge, 0)
+    def __getitem__(self, edge: tuple[int, int, int]) -> Number:
+        if type(edge) is not Edge and not (type(edge) is tuple and len(edge) == 3):
+            edge = read_edge(edge)
+        return self._amounts.get(cast(Edge, edge), 0)
+
+    def get(self, edge: tuple[int, int, int], default: Any = None) -> Number:
+        """The same as flow[edge]: an edge that is not listed carries 0."""
+        return self._amounts.get(cast(Edge, edge), 0)
 
     def __contains__(self, edge: object) -> bool:
         return edge in self._amounts
@@ -100,6 +107,10 @@ class Flow(Mapping[Edge, Number]):
     def __repr__(self) -> str:
         items = (f"{tuple(edge)}: '{exact_text(amount)}'" for edge, amount in self.items())
         return f"Flow({{{', '.join(items)}}})"
+
+    def _repr_html_(self) -> str:
+        lines = ((e.column, str(e), amount) for e, amount in self.items())
+        return table("Flow", ["column", "edge", "amount"], lines, len(self))
 
     def vertex_flows(self) -> dict[tuple[int, int], Number]:
         """The flow out of each vertex (patrol, interval): the chance that the patrol is there."""

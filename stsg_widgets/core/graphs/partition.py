@@ -6,11 +6,12 @@ from typing import Any
 
 from ..errors import GameError, brief
 from ..game.numbers import MAX_FLOW_DIGITS, is_list, to_number
-from ..game.rules import Game
+from ..game.rules import Game, check_game
+from ..tables import Tabled
 
 
 @dataclass(frozen=True)
-class Partition:
+class Partition(Tabled):
     """One round's interval points. Interval y is points[y - 1] up to, not including, points[y]."""
 
     round: int
@@ -36,6 +37,7 @@ class Partition:
 
 def as_partitions(game: Game, given: Any) -> tuple[Partition, ...]:
     """Read partitions, or a list of points for each round. The lemmas judge their content."""
+    check_game(game)
     if not is_list(given) or len(given) != game.rounds:
         raise GameError(
             f"The interval points are {brief(given)}. "

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..game.numbers import short_text
-from ..graphs.day_graph import DayGraph
+from ..game.numbers import apart
+from ..graphs.day_graph import DayGraph, check_graphs
 from ..graphs.flow import Cross, as_flows, crosses_in
 from .witness import Witness
 
@@ -30,9 +30,10 @@ def keeps_vertex_flows(before: Any, after: Any) -> Witness | None:
         for k, y in sorted(old.keys() | new.keys()):
             was, now = old.get((k, y), 0), new.get((k, y), 0)
             if was != now:
+                first, second = apart(was, now)
                 message = (
                     f"Round {t}, patrol {k}, interval {y}: the flow through the vertex was "
-                    f"{short_text(was)} and is now {short_text(now)}."
+                    f"{first} and is now {second}."
                 )
                 return Witness("keeps_vertex_flows", message, t, k, (y,))
     return None
@@ -40,14 +41,16 @@ def keeps_vertex_flows(before: Any, after: Any) -> Witness | None:
 
 def raises_no_loss(graphs: Sequence[DayGraph], before: Any, after: Any) -> Witness | None:
     """No attack earns more after uncrossing than before."""
+    check_graphs(graphs)
     rounds = zip(graphs, as_flows(before, len(graphs)), as_flows(after, len(graphs)), strict=True)
     for graph, old, new in rounds:
         was, now = graph.losses(old), graph.losses(new)
         for stake in graph.stakes:
             if now[stake.target] > was[stake.target]:
+                first, second = apart(was[stake.target], now[stake.target])
                 message = (
                     f"Round {graph.round}: the loss on {stake.target!r} rose from "
-                    f"{short_text(was[stake.target])} to {short_text(now[stake.target])}."
+                    f"{first} to {second}."
                 )
                 edges = tuple(filter(stake.paid_by, new))
                 return Witness(

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
-from ..game.numbers import Number, distance, short_text
+from ..game.numbers import Number, apart, distance, short_text
 from ..graphs.compatibility import worst_row
-from ..graphs.day_graph import DayGraph
+from ..graphs.day_graph import DayGraph, check_graphs
 from ..graphs.flow import END, as_flows, top_most
 from .witness import Witness
 
 
 def edges_exist(flows: Any, graphs: Sequence[DayGraph] | None = None) -> Witness | None:
     """Flow runs only on edges of the day graph; without `graphs`, of a graph of any size."""
+    check_graphs(() if graphs is None else graphs)
     for t, flow in enumerate(as_flows(flows, len(graphs) if graphs else None), 1):
         patrols = graphs[t - 1].patrols if graphs else max([1, *(edge.column for edge in flow)])
         for edge in flow:
@@ -51,7 +52,7 @@ def unit_flow(flows: Any, tolerance: Number = 0) -> Witness | None:
             heads = tuple(edge.head for edge in first)
             message = (
                 f"Round {t}, patrol 1: the flow from the source into intervals {list(heads)} adds "
-                f"up to {short_text(total)}, which misses 1 by {short_text(distance(total, 1))}."
+                f"up to {apart(total, 1)[0]}, which misses 1 by {short_text(distance(total, 1))}."
             )
             return Witness("unit_flow", message, t, 1, heads, first)
     return None
@@ -68,9 +69,10 @@ def conservation(flows: Any, tolerance: Number = 0) -> Witness | None:
         for k, y in sorted(entering.keys() | leaving.keys()):
             into, out = entering[k, y], leaving.get((k, y), 0)
             if distance(into, out) > tolerance:
+                first, second = apart(into, out)
                 message = (
-                    f"Round {t}, patrol {k}, interval {y}: {short_text(into)} flows in but "
-                    f"{short_text(out)} flows out, a gap of {short_text(distance(into, out))}."
+                    f"Round {t}, patrol {k}, interval {y}: {first} flows in but "
+                    f"{second} flows out, a gap of {short_text(distance(into, out))}."
                 )
                 edges = [e for e in flow if (k, y) in ((e.column, e.tail), (e.column + 1, e.head))]
                 return Witness("conservation", message, t, k, (y,), tuple(edges))
@@ -79,16 +81,18 @@ def conservation(flows: Any, tolerance: Number = 0) -> Witness | None:
 
 def compatibility(graphs: Sequence[DayGraph], flows: Any, tolerance: Number = 0) -> Witness | None:
     """A patrol is no likelier to be in intervals i..j than within their reach a round later."""
+    check_graphs(graphs)
     flows = as_flows(flows, len(graphs))
     if missing := edges_exist(flows, graphs):
         return missing
     for t in range(1, len(graphs)):
         row = worst_row(graphs, flows, t)
         if row.here - row.there > tolerance:
+            here, there = apart(row.here, row.there)
             message = (
                 f"Round {t}, patrol {row.patrol} is in {_run(row.first, row.last)} with "
-                f"probability {short_text(row.here)}. From there it reaches {_run(*row.reach)} of "
-                f"round {t + 1}, where its probability is only {short_text(row.there)}."
+                f"probability {here}. From there it reaches {_run(*row.reach)} of "
+                f"round {t + 1}, where its probability is only {there}."
             )
             return Witness("compatibility", message, t, row.patrol, (row.first, row.last))
     return None
@@ -100,6 +104,7 @@ def _run(first: int, last: int) -> str:
 
 def top_paths_compatible(graphs: Sequence[DayGraph], flows: Any) -> Witness | None:
     """Each patrol can move from each round's top-most path to the next round's."""
+    check_graphs(graphs)
     flows = as_flows(flows, len(graphs))
     if missing := edges_exist(flows, graphs):
         return missing

@@ -4,7 +4,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..game.grid import grid_of
-from ..game.rules import Game, attacks
+from ..game.rules import Game, attacks, check_game
 from ..graphs.partition import as_partitions
 from .witness import Witness
 
@@ -16,7 +16,7 @@ def _scaled(game: Game) -> str:
 
 def whole_line(game: Game, partitions: Any) -> Witness | None:
     """Each round's points rise from 0 to M + 1, so every position is in exactly one interval."""
-    end = grid_of(game).length + 1
+    end = grid_of(check_game(game)).length + 1
     for part in as_partitions(game, partitions):
         t, points = part.round, part.points
         for low, high in pairwise(points):
@@ -35,7 +35,7 @@ def whole_line(game: Game, partitions: Any) -> Witness | None:
 
 def same_protection(game: Game, partitions: Any) -> Witness | None:
     """Two positions of one interval protect the same attacks."""
-    grid = grid_of(game)
+    grid = grid_of(check_game(game))
     for part in as_partitions(game, partitions):
         t, points = part.round, set(part.points)
         for attack in attacks(game, [t]):
@@ -62,7 +62,7 @@ def same_protection(game: Game, partitions: Any) -> Witness | None:
 
 def same_moves(game: Game, partitions: Any) -> Witness | None:
     """Two positions of one interval reach the same intervals of the next round."""
-    grid = grid_of(game)
+    grid = grid_of(check_game(game))
     for here, after in pairwise(as_partitions(game, partitions)):
         t, points = here.round, set(here.points)
         for z, (first, end) in enumerate(pairwise(after.points), 1):

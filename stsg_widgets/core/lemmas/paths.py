@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from ..game.grid import grid_of
-from ..game.rules import Game, attacks
-from ..graphs.day_graph import DayGraph
+from ..game.rules import Game, attacks, check_game
+from ..graphs.day_graph import DayGraph, check_graphs
 from ..graphs.flow import END, path_of
 from .witness import Witness
 
@@ -20,7 +20,8 @@ def path_cost(
 
     `paid`, the names that each edge pays for, replaces the graph's own rule.
     """
-    grid, t = grid_of(game), graph.round
+    check_graphs([graph])
+    grid, t = grid_of(check_game(game)), graph.round
     for attack, stake in zip(attacks(game, [t]), graph.stakes, strict=True):
         starts = graph.partition.points[:-1]
         guards = range(

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Any
 
-from ..game.numbers import as_exact, distance, short_text, total
+from ..game.numbers import apart, as_exact, distance, short_text, total
 from ..game.rules import Game, stride
 from ..game.strategy import as_strategy, losses
 from .witness import Witness
@@ -27,7 +27,7 @@ def playable(game: Game, strategy: Any) -> Witness | None:
                 return Witness("playable", message, t, k)
     mass = total(day.probability for day in days)
     if mass != 1:
-        return Witness("playable", f"The probabilities add up to {short_text(mass)}, not 1.", 1)
+        return Witness("playable", f"The probabilities add up to {apart(mass, 1)[0]}, not 1.", 1)
     return None
 
 
@@ -38,8 +38,9 @@ def loses_at_most(game: Game, strategy: Any, bound: Any) -> Witness | None:
     worst = max(earned, key=earned.__getitem__, default=None)
     if worst is None or earned[worst] <= bound:
         return None
+    gain, most = apart(earned[worst], bound)
     message = (
-        f"Round {worst.round}: attacking {worst.target!r} earns {short_text(earned[worst])}, "
-        f"which is {short_text(earned[worst] - bound)} more than {short_text(bound)}."
+        f"Round {worst.round}: attacking {worst.target!r} earns {gain}, "
+        f"which is {short_text(earned[worst] - bound)} more than {most}."
     )
     return Witness("loses_at_most", message, worst.round, target=worst.target)

@@ -8,11 +8,12 @@ from .. import lemmas
 from ..game.numbers import Number, short_text
 from ..graphs.flow import Cross, Flow, as_flows, crosses_in, from_floats
 from ..lemmas.witness import require
+from ..tables import Tabled
 from .record import Phase
 
 
 @dataclass(frozen=True)
-class CrossStep:
+class CrossStep(Tabled):
     """One ResolveCross: `amount` moves off the two crossing edges and onto the uncrossed pair."""
 
     round: int
@@ -29,6 +30,10 @@ class CrossStep:
     def edges(self) -> tuple[tuple[int, int], ...]:
         """The crossing edges as (tail, head), the outer one first."""
         return tuple(edge[1:] for edge in self.cross)
+
+    def _columns(self) -> dict[str, object]:
+        edges = " crosses ".join(map(str, self.cross))
+        return {"round": self.round, "column": self.column, "edges": edges, "amount": self.amount}
 
     def __str__(self) -> str:
         return (

@@ -16,12 +16,13 @@ from ..graphs.flow import END, Flow, Snapshot, path_of, peeled, top_most
 from ..lemmas.witness import require
 from ..linear.snap import TOLERANCE, read_flows
 from ..progress import report
+from ..tables import Tabled
 from .day_graphs import checked_graphs
 from .record import Phase
 
 
 @dataclass(frozen=True)
-class ExtractionStep:
+class ExtractionStep(Tabled):
     """One pure strategy: each round's top-most snapshot, and the routes through them.
 
     `depth` is the probability peeled off `flows` before it. The flows left at each step are

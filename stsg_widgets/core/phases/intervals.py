@@ -10,6 +10,7 @@ from ..game.numbers import Number, tidy, to_whole
 from ..game.rules import Game, check_game
 from ..graphs.partition import Partition
 from ..progress import report, showing_progress
+from ..tables import Tabled
 from .limits import MAX_CANDIDATES, MAX_INTERVALS, past_max_edges, too_large
 from .record import Phase
 
@@ -18,7 +19,7 @@ Outcome = Literal["kept", "duplicate", "off the line"]
 
 
 @dataclass(frozen=True, slots=True)
-class PointStep:
+class PointStep(Tabled):
     """One candidate point. `source` is a target's name, or a point of the next round."""
 
     round: int

@@ -19,13 +19,14 @@ from ..linear.optimum import exact_optimum
 from ..linear.routes import flows_from
 from ..linear.small import SmallProgram
 from ..progress import report, showing_progress
+from ..tables import Tabled
 from .record import Phase
 
 Family = Literal["variables", "unit flow", "conservation", "loss", "compatibility"]
 
 
 @dataclass(frozen=True)
-class LPStep:
+class LPStep(Tabled):
     """One family of LP 1, and how many members it has in the paper's form."""
 
     family: Family
@@ -36,7 +37,7 @@ class LPStep:
 
 
 @dataclass(frozen=True)
-class LPResult:
+class LPResult(Tabled):
     """Exact flows and their worst loss.
 
     `last_resort` is true where no vertex from HiGHS survived the exact check, so that the flows

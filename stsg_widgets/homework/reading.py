@@ -1,0 +1,143 @@
+"""Read an answer in any natural form. These functions refuse a shape, and judge no content."""
+
+import math
+from collections.abc import Iterable, Mapping, Set
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+from ..core.chain.solution import Solution
+from ..core.errors import GameError, brief
+from ..core.game.grid import grid_of
+from ..core.game.numbers import Number, as_exact, distance, tidy, to_number
+from ..core.game.rules import Game, Target
+from ..core.game.strategy import PureStrategy, as_strategy
+from ..core.graphs.flow import Edge, Flow, flow_of, read_edge
+from ..core.graphs.partition import Partition, as_partitions
+from ..core.phases.lp import LPResult
+from ..core.phases.record import Phase
+
+TOLERANCE = Fraction(1, 10**6)
+MAX_ITEMS = 1_000_000
+_DEPTH = 7  # Deeper than any answer, so that a list which holds itself still ends.
+_DUST = Fraction(1, 10**9)
+
+
+def plain(value: Any, depth: int = _DEPTH) -> Any:
+    """The value in lists, tuples, sets and dicts. Generators run here, as part of their call."""
+    if type(value) in (int, float, Fraction) or isinstance(value, str | bytes) or not depth:
+        return value
+    if (inner := _unwrapped(value)) is not value:
+        return plain(inner, depth - 1)
+    if isinstance(value, Mapping):
+        return {key: plain(item, depth - 1) for key, item in value.items()}
+    if not isinstance(value, Iterable):
+        return value
+    items = [plain(item, depth - 1) for item in islice(value, MAX_ITEMS + 1)]
+    if len(items) > MAX_ITEMS:
+        raise GameError(f"It returned {brief(value)}, which has over {MAX_ITEMS:,} items.")
+    if isinstance(value, Set) and all(isinstance(x, int | float | Fraction) for x in items):
+        return sorted(items)
+    return tuple(items) if isinstance(value, tuple) else items
+
+
+def _unwrapped(value: Any) -> Any:
+    match value:
+        case Phase():
+            return value.result
+        case Partition():
+            return value.points
+        case Target():
+            return value.name
+        case LPResult():
+            return value.value, value.flows
+        case Solution():
+            return value.value, value.strategy
+    if hasattr(value, "probability") and hasattr(value, "paths"):
+        return value.probability, value.paths
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def per_round(game: Game, answer: Any, what: str) -> list[Any]:
+    """A list with an item for each round, or a dict whose keys count the rounds from 0 or 1."""
+    for first in (0, 1):
+        if isinstance(answer, dict) and answer.keys() == set(range(first, first + game.rounds)):
+            return [answer[t + first] for t in range(game.rounds)]
+    if not isinstance(answer, list | tuple) or len(answer) != game.rounds:
+        raise GameError(f"Give {what} for each round; this game has {game.rounds}.")
+    return list(answer)
+
+
+def pair(answer: Any, names: str) -> tuple[Any, Any]:
+    if not isinstance(answer, list | tuple) or len(answer) != 2:
+        raise GameError(f"Give the pair ({names}).")
+    return answer[0], answer[1]
+
+
+def partitions(game: Game, answer: Any) -> tuple[Partition, ...]:
+    return as_partitions(game, list(map(_whole, per_round(game, answer, "a list of points"))))
+
+
+def _whole(points: Any) -> Any:
+    """A cut between two positions, such as h + R + ε, is the cut at the upper one."""
+    if not isinstance(points, list | tuple):
+        return points
+    exact = [to_number(point, "A point") for point in points]
+    whole = list(map(math.ceil, exact))
+    return sorted(set(whole)) if exact == sorted(set(exact)) else whole
+
+
+def _items(answer: Any, of: str) -> list[tuple[Any, Any]]:
+    if isinstance(answer, dict):
+        return list(answer.items())
+    if isinstance(answer, list | tuple) and all(
+        isinstance(item, list | tuple) and len(item) == 2 for item in answer
+    ):
+        return list(answer)
+    raise GameError(f"Give a dict of (column, tail, head): {of}.")
+
+
+def flow(answer: Any) -> Flow:
+    items = _items(answer, "amount")
+    return flow_of((read_edge(e), as_exact(x, f"The flow on {brief(e)}")) for e, x in items)
+
+
+def payments(game: Game, t: int, answer: Any) -> dict[Edge, set[str]]:
+    """Read {edge: names}. The key "constant" lists losses that every path pays."""
+    present = [a.name for a in game.targets if a.positions[t - 1] is not None]
+    paid: dict[Edge, set[str]] = {}
+    constant: set[str] = set()
+    for key, given in _items(answer, "names"):
+        names = [given] if isinstance(given, str) else given
+        if (
+            not isinstance(names, list | tuple | dict)
+            or any(name not in present for name in names)
+            or len(set(names)) < len(names)
+        ):
+            raise GameError(
+                f"Round {t}: {brief(key)} pays for {brief(given)}. "
+                f"Give a set or list of names, each once, out of those present: {present}."
+            )
+        (constant if key == "constant" else paid.setdefault(read_edge(key), set())).update(names)
+    return {edge: names if edge.column else names | constant for edge, names in paid.items()}
+
+
+def plans(game: Game, answer: Any) -> tuple[PureStrategy, ...]:
+    """Read [(probability, paths)] or {paths: probability}. A plan that is never played goes."""
+    if isinstance(answer, dict):
+        answer = [(chance, plain(paths)) for paths, chance in answer.items()]
+    as_strategy(game, answer)
+    steps = 2 * grid_of(game).scale
+
+    def position(given: Any) -> Number:
+        exact = as_exact(given, "A position")
+        if not isinstance(given, float):
+            return exact
+        near = Fraction(round(exact * steps), steps)
+        close = distance(near, exact) <= TOLERANCE
+        return tidy(near if close else Fraction(exact).limit_denominator(10**6))
+
+    read = as_strategy(game, [(p, [list(map(position, h)) for h in paths]) for p, paths in answer])
+    if not (played := tuple(plan for plan in read if distance(plan.probability) > _DUST)):
+        raise GameError("Give at least one plan with a probability.")
+    return played

@@ -1,0 +1,42 @@
+"""The process in which `stsg check` runs one file. It appends a line of JSON for each verdict."""
+
+import json
+import os
+import sys
+from pathlib import Path
+from types import ModuleType
+
+from .check import check
+from .examiner import their_traceback
+from .limit import OutOfTime, run_within
+
+
+def grade(
+    file: str, out: str, names: list[str], games: int, seed: int | str, timeout: float
+) -> None:
+    def tell(name: str, status: str, message: str) -> None:
+        with open(out, "a", encoding="utf-8") as results:
+            print(json.dumps([name, status, message]), file=results)
+
+    # Not "__main__", so that what the file does as a script stays undone.
+    module = sys.modules["submission"] = ModuleType("submission")
+    module.__file__ = file
+    sys.path.append(str(Path(file).parent))
+    try:
+        code = compile(Path(file).read_bytes(), file, "exec")
+        run_within(timeout, lambda: exec(code, vars(module)))
+    except OutOfTime:
+        return tell("file", "timeout", f"Loading the file was stopped after {timeout:g} s.")
+    except (Exception, SystemExit) as error:
+        return tell("file", "error", f"Loading the file failed.\n{their_traceback(error)}")
+    defined = [name for name in names if callable(vars(module).get(name))]
+    tell("file", "loaded", " ".join(defined))
+    for name in defined:
+        report = check(name, vars(module)[name], games, seed, timeout)
+        tell(name, "passed" if report.ok else "failed", report.message)
+    return None
+
+
+if __name__ == "__main__":
+    grade(**json.loads(sys.argv.pop()))
+    os._exit(0)  # A thread that the file left running must not keep the class waiting.
