@@ -76,6 +76,24 @@ def decimals(draw: random.Random) -> Game:
     return _game(rules, draw.randint(1, 2), _NAMES[: draw.randint(2, 4)], position, weight)
 
 
+def float_traps() -> Iterator[Game]:
+    """Games in which a band ends exactly on a position, and floats put it just beside."""
+    slips: list[Callable[[float, float, int], bool]] = [
+        lambda h, r, p: h > p and h - r > p,
+        lambda h, r, p: h < p and h + r < p,
+        lambda h, r, p: h > p and h - p > r,
+        lambda h, r, p: h < p and p - h > r,
+    ]
+    radii = [Fraction(n, 10) for n in range(1, 30)]
+    ends = [(p + side * r, r, p) for r in radii for p in range(1, 9) for side in (1, -1)]
+    for slip in slips:
+        h, r, p = next((h, r, p) for h, r, p in ends if slip(float(h), float(r), p))
+        # A patrol at p guards both, and nowhere else does.
+        other = p + (r - r % 1 / 2) * (1 if h < p else -1)
+        targets = [Target("A", [h], 2), Target("B", [other], 3)]
+        yield Game(length=p + 3, speed=1, radius=r, patrols=1, targets=targets)
+
+
 def many_patrols(draw: random.Random) -> Game:
     patrols = draw.choice([4, 4, 5, 6, 7, 9, 12])
     length, rounds = patrols + draw.randint(0, 3), draw.choice([1, 2, 2])
@@ -183,6 +201,7 @@ def random_games(draw: random.Random, count: int, fits: Fits, continuous: bool) 
     kinds += [lambda draw: small(draw, 4, 5), many_targets, lopsided, decimals, roomy]
     kinds += [off_the_grid, lambda draw: small(draw).replace(continuous=True)] * continuous
     yield from (small(draw) for _ in range(count // 3))
+    yield from float_traps()
     yield from (_fitting(kind, draw, fits) for kind in islice(cycle(kinds), count - count // 3))
 
 

@@ -171,7 +171,7 @@ WRONG = [
     ("crosses", "no_crosses", "three columns", COLUMNS, "(1, 2, 3)"),
     ("crosses", "no_crosses", "neighbours only", "e[1] < f[1]", "e[1] + 1 == f[1]"),
     ("crosses", "no_crosses", "1e-4 is zero", "> 0", "> 1e-4"),
-    ("crosses", "no_crosses", "1e-5 is zero", "> 0", "> 1e-5"),
+    ("crosses", "", "1e-5 is zero", "> 0", "> 1e-5"),
     (
         "crosses",
         "no_crosses",
