@@ -38,6 +38,7 @@ def _as_flags(message: object) -> str:
         r"\b(encoding|decimal|sheet|routes|length|every|end)=(?=['\d])", r"--\1 ", str(message)
     )
     text = re.sub(r"\b(encoding|decimal|sheet|routes|every)=", r"--\1", text)
+    text = text.replace("speed_per=", "--speed-per")
     text = re.sub(r"solve\(game\) gives.*", "stsg solve --method chain works at any size.", text)
     return f"stsg: {text}"
 

@@ -15,7 +15,7 @@ from .source import add_source, read_game
 def configure(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
     parser.add_argument(
-        "-o", "--output", required=True, metavar="OUT", help="svg, png, pdf, gif, html or csv"
+        "-o", "--output", required=True, metavar="OUT", help="svg, png, pdf, gif, html, csv or xlsx"
     )
     parser.add_argument("--stage", choices=list(NAMES))
     parser.add_argument("--steps", help="of that stage, counted from 1, such as 3 or 1-5,9")

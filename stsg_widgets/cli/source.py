@@ -11,18 +11,25 @@ from ..formats.game_json import RULES
 from ..formats.gtfs.game import load_gtfs
 from ..formats.load import load_game
 
-_TABLE = {
+_EITHER = {
     "encoding": "such as cp1251",
+    "every": "minutes between rounds (default 5 for GTFS)",
+}
+_TABLE = {
     "decimal": "the decimal mark, . or ,",
     "sheet": "of a workbook",
+    "speed_per": "the minutes that the speed refers to; clock times may then be uneven",
 }
 _GTFS = {
     "date": "such as 2015-06-03",
     "start": "such as 07:00",
     "end": "such as 08:00",
-    "every": "minutes between rounds (default 5)",
     "weight": "of every trip (default 1)",
 }
+
+
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
 
 
 def add_source(source: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -31,19 +38,20 @@ def add_source(source: argparse.ArgumentParser, optional: bool = False) -> None:
         metavar="FILE",
         nargs="?" if optional else None,
         help=(
-            "JSON, CSV, TSV, xlsx, a GTFS zip or folder, or one of: "
+            "JSON, CSV, TSV, xlsx, xls, ods, a GTFS zip or folder, or one of: "
             f"{', '.join(examples.by_name())}"
         ),
     )
     groups: dict[str, dict[str, Any]] = {
         "rules (for JSON and examples, they override)": dict.fromkeys(RULES),
+        "tables and GTFS": _EITHER,
         "tables": _TABLE,
         "GTFS": _GTFS,
     }
     for title, options in groups.items():
         group = source.add_argument_group(title)
         for name, about in options.items():
-            group.add_argument(f"--{name}", help=about)
+            group.add_argument(_flag(name), help=about)
     group.add_argument("--routes", action="append", help="ids or names, with commas between")
     source.add_argument(
         "--continuous", action="store_const", const=True, help="patrols stand anywhere"
@@ -52,7 +60,7 @@ def add_source(source: argparse.ArgumentParser, optional: bool = False) -> None:
 
 def given_options(arguments: argparse.Namespace) -> list[str]:
     """The readers' options that the user gave."""
-    names = [*RULES, "continuous", *_TABLE, *_GTFS, "routes"]
+    names = [*RULES, "continuous", *_EITHER, *_TABLE, *_GTFS, "routes"]
     return [name for name in names if getattr(arguments, name) is not None]
 
 
@@ -70,12 +78,13 @@ def read_game(arguments: argparse.Namespace) -> Game:
             if "." not in name
             else f"There is no file {name}."
         )
-    for option in (table if feed or example else {}) | ({} if feed else timetable):
-        raise GameError(f"--{option} does not apply to {name}.")
+    either = given(*_EITHER)
+    for option in table | timetable | either if example else table if feed else timetable:
+        raise GameError(f"{_flag(option)} does not apply to {name}.")
     if example:
         return example.replace(**rules)
     if not feed:
-        return load_game(name, **rules, **table)
+        return load_game(name, **rules, **either, **table)
     if missing := [
         f"--{n}" for n in ("date", "speed", "radius", "patrols") if n not in rules | timetable
     ]:
@@ -83,4 +92,4 @@ def read_game(arguments: argparse.Namespace) -> Game:
     if "routes" in timetable:
         timetable["routes"] = ",".join(timetable["routes"]).split(",")
     continuous = rules.pop("continuous", False)
-    return load_gtfs(name, **rules, **timetable).replace(continuous=continuous)
+    return load_gtfs(name, **rules, **either, **timetable).replace(continuous=continuous)

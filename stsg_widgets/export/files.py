@@ -13,10 +13,10 @@ from ..scenes.kit.picture import Picture
 from ..scenes.kit.words import bare
 from .chapters import Chapter, chapters_of, each_step, holding
 from .html import html_page
-from .strategy import write_strategy
+from .strategy import write_strategy, write_workbook
 from .svg import svg_document
 
-SUFFIXES = (".svg", ".png", ".pdf", ".gif", ".html", ".csv")
+SUFFIXES = (".svg", ".png", ".pdf", ".gif", ".html", ".csv", ".xlsx")
 MAX_GIF_STEPS = 1000  # Pillow keeps every frame in memory.
 
 
@@ -25,7 +25,7 @@ def export(
 ) -> None:
     """Write a game, a run, a stage or a walkthrough to a file of the kind that its suffix names.
 
-    SVG and PNG hold one step; PDF, GIF and HTML hold many; CSV holds the defender's strategy.
+    SVG and PNG hold one step; PDF, GIF and HTML hold many; CSV and xlsx hold the strategy.
     `stage` is "game", "intervals", "day_graph", "lp", "crosses", "extraction" or "chain", or a
     list of them. `steps` indexes one stage's steps from 0: a number, a list or a slice; a
     frame's `kind` stands for the first frame of that kind. For several stages, give a dict by name.
@@ -35,12 +35,13 @@ def export(
     if suffix not in SUFFIXES:
         raise unknown("suffix", suffix, SUFFIXES)
     with showing_progress(), replacing(path) as file:
-        if suffix == ".csv":
+        if suffix in (".csv", ".xlsx"):
             if stage is not None or steps is not None or pace is not None:
                 raise GameError(
-                    "A CSV file holds the strategy, so it takes no stage, steps or pace."
+                    "A CSV or xlsx file holds the strategy, so it takes no stage, steps or pace."
                 )
-            write_strategy(_strategy_of(game_or_stage), file)
+            write = write_strategy if suffix == ".csv" else write_workbook
+            write(_strategy_of(game_or_stage), file)
         else:
             single = suffix in (".svg", ".png")
             _write_pictures(chapters_of(game_or_stage, stage, steps, pace, single), suffix, file)

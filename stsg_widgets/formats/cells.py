@@ -7,12 +7,20 @@ from typing import Any
 
 from ..core.errors import GameError, brief
 from ..core.game.numbers import Number, to_number
+from .choices import OpenChoiceError
 
 DAY = 86_400
 
 _CLOCK = re.compile(
-    r"(\d{1,3})(?::([0-5]\d)(?::([0-5]\d)(?:[.,]0+)?)?)?\s*(?:([ap])\.?\s?m\.?)?", re.I
+    r"(\d{1,3})(?:[:h]([0-5]\d)(?::([0-5]\d)(?:[.,]0+)?)?)?\s*(?:([ap])\.?\s?m\.?)?", re.I
 )
+# A spreadsheet stores a time past 24:00 as a date just after the first day of its calendar.
+_EPOCHS = {
+    1899: datetime.datetime(1899, 12, 30),
+    1900: datetime.datetime(1899, 12, 31),
+    1904: datetime.datetime(1904, 1, 1),
+}
+_DURATION = re.compile(r"PT(\d{1,3})H(\d\d?)M(\d\d?)(?:\.0+)?S")  # As ods has such a time.
 _SPACED = re.compile(r"[+-]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = {
@@ -63,9 +71,16 @@ class NumberReader:
             and (either := _EITHER.fullmatch(text))
             and not (either[1] == "." and self._points_are_safe)
         ):
-            raise GameError(
-                f"{what} is {cell!r}, which could be {text.replace(',', '.')} or "
-                f"{text.replace(either[1], '')}. Say which with decimal=',' or decimal='.'."
+            small, large = text.replace(",", "."), text.replace(either[1], "")
+            doubt = f"{what} is {cell!r}, which could be {small} or {large}."
+            raise OpenChoiceError(
+                f"{doubt} Say which with decimal=',' or decimal='.'.",
+                "decimal",
+                f"{doubt} Which is the decimal mark?",
+                [
+                    (f"{name}: {small if sign == either[1] else large}", sign)
+                    for name, sign in (("comma", ","), ("point", "."))
+                ],
             )
         if mark and _GROUPED[mark].fullmatch(text):
             text = text.replace("," if mark == "." else ".", "")
@@ -80,6 +95,8 @@ def clock_seconds(cell: Any) -> int | None:
     A date and time counts from the start of the calendar, so it is far more than a day.
     """
     if isinstance(cell, str):
+        if parts := _DURATION.fullmatch(cell):
+            return int(parts[1]) * 3600 + int(parts[2]) * 60 + int(parts[3])
         parts = _CLOCK.fullmatch(cell)
         if parts and (parts[2] or parts[4]):
             hour = int(parts[1])
@@ -93,10 +110,8 @@ def clock_seconds(cell: Any) -> int | None:
         except ValueError:
             return None
     if isinstance(cell, datetime.datetime):
-        if cell.year <= 1900:  # A spreadsheet's way to store a time past 24:00.
-            return round(
-                (cell - datetime.datetime(1899, 12, 31, tzinfo=cell.tzinfo)).total_seconds()
-            )
+        if epoch := _EPOCHS.get(cell.year):
+            return round((cell.replace(tzinfo=None) - epoch).total_seconds())
         shift = cell.utcoffset() or datetime.timedelta()
         return (
             cell.toordinal() * DAY
@@ -122,7 +137,6 @@ def clock_labels(times: Sequence[int]) -> list[str]:
 
 def time_of_day(cell: Any) -> int:
     """The seconds from its own midnight that a clock cell shows, whatever its date and zone."""
-    if isinstance(cell, str) and not _CLOCK.fullmatch(cell):
+    if isinstance(cell, str) and not (_CLOCK.fullmatch(cell) or _DURATION.fullmatch(cell)):
         cell = datetime.datetime.fromisoformat(cell)
-    dated = isinstance(cell, datetime.datetime) and cell.year > 1900
-    return clock_seconds(cell.time() if dated else cell) or 0
+    return clock_seconds(cell.time() if isinstance(cell, datetime.datetime) else cell) or 0

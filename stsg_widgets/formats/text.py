@@ -3,12 +3,34 @@
 import codecs
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from ..core.errors import GameError, brief
+from .choices import OpenChoiceError
 
 WESTERN = "cp1252"
 
+_CODE_PAGES = {
+    WESTERN: "Western",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp1257": "Baltic",
+    "cp1258": "Vietnamese",
+    "cp874": "Thai",
+    "cp932": "Japanese",
+    "gbk": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp949": "Korean",
+    "mac_roman": "Macintosh",
+    "cp850": "DOS",
+}
+# The five bytes that Windows-1252 leaves out become control characters, so that none is lost.
+_AS_WESTERN = "".join(bytes([n]).decode(WESTERN, "ignore") or chr(n) for n in range(256))
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -19,7 +41,8 @@ _MARKS = [
 # Western text has accented letters among plain ones. Another code page read as Western shows long
 # runs of them, signs inside words, or capitals after small letters.
 _GARBLED = re.compile(
-    r"[^\x00-\x7f\s]{3}|[\ufffd¡-©«-¯±-¹»-¿×÷‡†ƒˆ˜‰‹›Ÿ](?=[^\W\d])|[a-z][À-ÞŠŒŽŸ¹³¼-¿]|\ufffd"
+    r"[^\x00-\x7f\s]{3}|[¡-©«-¯±-¹»-¿×÷‡†ƒˆ˜‰‹›Ÿ](?=[^\W\d])|"
+    r"[a-z][À-ÞŠŒŽŸ¹³¼-¿]|[\x80-\x9f]"
 )
 
 
@@ -41,7 +64,19 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, bool]:
     except UnicodeError as error:
         if marked or encoding:
             raise GameError(f"The file is not {marked or encoding}: {error}.") from None
-    return data.decode(WESTERN, "replace"), True
+    return as_western(data), True
+
+
+def as_western(data: bytes) -> str:
+    return data.decode("latin-1").translate(_AS_WESTERN)
+
+
+def _readings(name: str) -> Iterator[tuple[str, str]]:
+    """What a name that was read as Windows-1252 would be in each code page that can read it."""
+    data = bytes(map(_AS_WESTERN.index, filter(_AS_WESTERN.__contains__, name)))
+    for encoding, script in _CODE_PAGES.items():
+        with suppress(UnicodeError):
+            yield f"{data.decode(encoding)[:24]} ({script})", encoding
 
 
 def confirm_guess(names: Iterable[tuple[str, str]]) -> None:
@@ -50,9 +85,13 @@ def confirm_guess(names: Iterable[tuple[str, str]]) -> None:
     advice = "Save the file as UTF-8, or name its code page, as in encoding='cp1251'."
     for where, name in doubtful:
         if _GARBLED.search(name):
-            raise GameError(
+            raise OpenChoiceError(
                 f"{where}: the file is not UTF-8, and as Windows-1252 it has {brief(name)}. "
-                f"{advice}"
+                f"{advice}",
+                "encoding",
+                f"The file does not say how its letters are encoded. Which is the name in "
+                f"{where.lower()}?",
+                _readings(name),
             )
     if doubtful:
         where, name = doubtful[0]

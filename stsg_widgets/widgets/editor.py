@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import traitlets
 
@@ -10,6 +10,7 @@ from ..core.chain.solution import solve
 from ..core.errors import TooLargeError
 from ..core.game.numbers import exact_text
 from ..core.game.rules import Game, as_python, check_game
+from ..formats.choices import OpenChoiceError
 from ..formats.game_json import RULES, game_text
 from ..formats.load import game_from_upload
 from ..scenes.activities.editor import editor_diagram, editor_scene
@@ -31,6 +32,14 @@ from .traits import GameTrait
 _MOST_OPTIONS = 300
 
 
+class _Waiting(NamedTuple):
+    """An uploaded file, the answers given about it so far, and what is still open."""
+
+    file: dict[str, Any]
+    answers: dict[str, str]
+    choice: OpenChoiceError
+
+
 class GameEditor(Board):
     """The traits `game` and `solution` change when an edit is complete, so at the end of a drag."""
 
@@ -42,6 +51,7 @@ class GameEditor(Board):
         super().__init__()
         self._history, self._place = [game], 0
         self._draft: Game | None = None  # The game in the middle of a drag.
+        self._waiting: _Waiting | None = None
         self._number, self._round, self._source, self._notice = 0, 1, False, ""
         self.game = game
         self._start(_host)
@@ -64,6 +74,13 @@ class GameEditor(Board):
         if self._source:
             scene.controls = [
                 Control("source", "source", "The game as Python", as_python(self.game))
+            ]
+        if self._waiting:
+            choice = self._waiting.choice
+            scene.feedback = f"{self._waiting.file['name']}: {choice.question}"
+            scene.controls = [
+                Control("select", "answer", "Answer", "", [("Choose…", ""), *choice.choices]),
+                Control("button", "Cancel", "Cancel"),
             ]
         buttons = [
             ("Undo", self._place > 0),
@@ -126,13 +143,15 @@ class GameEditor(Board):
             "round": lambda n: setattr(self, "_round", min(n, game.rounds)),
             "drag": self._drag,
             "Download": lambda _: self._download("game.json", game_text(game).encode()),
-            "upload": self._upload,
+            "upload": partial(self._upload, {}),
             "source": partial(setattr, self, "_source"),
         }
+        if self._waiting:
+            handlers |= {"answer": partial(self._answer, self._waiting), "Cancel": lambda _: None}
         return {action: partial(self._afresh, handler) for action, handler in handlers.items()}
 
     def _afresh(self, handler: Callable[[Any], object], value: Any) -> None:
-        self._notice, self._source = "", False
+        self._notice, self._source, self._waiting = "", False, None
         handler(value)
 
     def _edit(self, edit: Callable[[Any], Game], value: Any) -> None:
@@ -146,10 +165,22 @@ class GameEditor(Board):
         self._place = min(max(self._place + way, 0), len(self._history) - 1)
         self.game = self._history[self._place]
 
-    def _upload(self, file: dict[str, Any]) -> None:
+    def _upload(self, answers: dict[str, str], file: dict[str, Any]) -> None:
         if file["data"] is None:
             raise TooLargeError(f"{file['name']} is over 9 MB, too much to upload. Use load_game.")
-        self.game, self._notice = game_from_upload(file["data"], file["name"], self.game)
+        try:
+            self.game, self._notice = game_from_upload(
+                file["data"], file["name"], self.game, answers
+            )
+        except OpenChoiceError as choice:
+            self._waiting = _Waiting(file, answers, choice)
+
+    def _answer(self, waiting: _Waiting, value: str) -> None:
+        self._waiting = waiting  # The question stays if the file cannot be read this way.
+        if value:
+            self._upload(waiting.answers | {waiting.choice.option: value}, waiting.file)
+            if self._waiting is waiting:
+                self._waiting = None
 
     def _drag(self, drag: dict[str, Any]) -> None:
         diagram = editor_diagram(self.game, self._round)

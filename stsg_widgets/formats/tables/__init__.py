@@ -1,0 +1,1 @@
+"""Tables: a file becomes rows, the rows entries, and the entries targets."""

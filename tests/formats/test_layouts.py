@@ -1,0 +1,204 @@
+"""Tables as people lay them out, and clocks as they write them."""
+
+import re
+import sys
+import warnings
+from fractions import Fraction
+
+import openpyxl
+import pandas as pd
+import pytest
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
+
+from stsg_widgets import GameEditor, GameError, Target, examples, load_game
+from tests.support import CASES_FOLDER, send
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
+RULES = {"length": 12, "speed": 1, "radius": 1, "patrols": 1}
+BOATS = (Target("H", [0, 3, 6], 10), Target("W", [None, 8, 4], 2))
+NIGHT = (Target("Heron", [0, 2.5, 6]),)
+PRINTED = "Stop,Km,Heron,Tern\nMill,0,7:00,7:20\nLock,5,7:10,|\nQuay,12,7:20,7:05"
+
+
+@pytest.fixture
+def load(tmp_path):
+    def load(text, **options):
+        (tmp_path / "game.csv").write_text(text.replace(" // ", "\n"), "utf-8")
+        return load_game(tmp_path / "game.csv", **RULES | options)
+
+    return load
+
+
+def at(*times):
+    return "target,time,position\n" + "".join(f"A,{t},{n}\n" for n, t in enumerate(times))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Vessel,t,x (km),Importance // H,0,0,10 // H,1,3,10 // H,2,6,10 // W,1,8,2 // W,2,4,2",
+        "id,Ferry,Round,Pos,w // 1,H,1,0,10 // ,,2,3, // ,,3,6, // 2,W,1,n/a,2 // ,,2,8 // ,,3,4",
+        "time,target,position,weight // 1,H,0,10 // ,W,-,- // 2,H,3,10 // ,W,8,2 // 3,H,6,10"
+        " // ,W,4,2",
+        "Boats // Name;Weight;Round 1;Round 2;Round 3;Note // H;10;0;3;6;new // W;2;;8;4;",
+        ",0,1,2,weight // H,0,3,6,10 // W,N/A,8,4,2",
+        "Time,12:55,1:00,1:05,Weight // H,0,3,6,10 // W,,8,4,2",
+        "Time,W,H,Comment // Weight,2,10, // 23:55,,0,late // 0:00,8,3, // 0:05,4,6,",
+        ",round,H,W // 0,1,0, // 1,2,3,8 // 2,3,6,4 // 3,weight,10,2",
+    ],
+)
+def test_every_layout_gives_the_same_targets(load, text):
+    assert load(text).targets == BOATS
+
+
+def test_a_target_may_bear_the_name_of_a_column(load):
+    assert [t.name for t in load("Time,Bus,Tram // 1,0,5 // 2,1,4").targets] == ["Bus", "Tram"]
+    assert [t.name for t in load("Time,X,Y // 1,0,5 // 2,1,4").targets] == ["X", "Y"]
+
+
+def test_a_data_frame_may_be_pivoted():
+    frame = pd.DataFrame({"H": [0, 3, 6], "W": [None, 8, 4]}, pd.Index([1, 2, 3], name="time"))
+    for pivoted in (frame, frame.T):
+        assert [t.positions for t in load_game(pivoted, **RULES).targets] == [
+            t.positions for t in BOATS
+        ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        PRINTED,
+        "Trip,Mill,Lock,Quay // Position,0,5,12 // Heron,7:00,7:10,7:20 // Tern,7:20,-,7:05",
+        "Km,Station,,Heron,Tern // 0,Mill,dep,23:50,0:10 // 5,Lock,arr,0:00, // ,,dep,0:00, // "
+        "12,Quay,arr,0:10,23:55",
+    ],
+)
+def test_a_printed_timetable_is_sampled_every_so_many_minutes(load, text):
+    game = load(text, every=5)
+    assert game.targets == (
+        Target("Heron", [0, 2.5, 5, 8.5, 12]),
+        Target("Tern", [None, 12, 8, 4, 0]),
+    )
+    assert dict(game.landmarks) == {"Mill": 0, "Lock": 5, "Quay": 12}
+
+
+def test_every_samples_a_list_too_and_tells_of_trips_that_it_misses(load):
+    assert load(at("7:00", "7:03", "7:10"), every=5).targets[0].positions == (0, Fraction(9, 7), 2)
+    with pytest.warns(UserWarning, match="1 of 2 trips.*every=2 would"):
+        load(at("7:00", "7:10") + "B,7:01,0\nB,7:03,4", every=5)
+
+
+@pytest.mark.parametrize(
+    ("times", "clock"),
+    [
+        (["12:55", "1:00", "1:05"], "12:55 13:00 13:05"),
+        (["11:00", "12:00", "1:00"], "11:00 12:00 13:00"),
+        (["23:55", "0:00", "0:05"], "23:55 24:00 24:05"),
+        (["11:55 PM", "12:00 AM", "12:05 AM"], "23:55 24:00 24:05"),
+        (["7h00", "7h05", "7h10"], "7:00 7:05 7:10"),
+        (["6/3/2025 7:00", "6/3/2025 7:05", "6/3/2025 7:10"], "7:00 7:05 7:10"),
+        (["6/3/25 11:55 PM", "6/4/25 12:00 AM", "6/4/25 12:05 AM"], "23:55 24:00 24:05"),
+        (["30.06.2025 23:55", "01.07.2025 00:00", "01.07.2025 00:05"], "23:55 24:00 24:05"),
+        (["3 Jun 2025 7:00", "03-Jun-25 7:05", "2025-06-03 07:10"], "7:00 7:05 7:10"),
+    ],
+)
+def test_the_clock_runs_on_past_noon_and_midnight(load, times, clock):
+    game = load(at(*times))
+    assert (game.targets[0].positions, game.clock) == ((0, 1, 2), tuple(clock.split()))
+
+
+def test_a_column_of_dates_is_joined_to_the_times(load):
+    text = "date,time,target,position // 2025-06-04,7:00,A,1 // 2025-06-03,7:00,A,0"
+    assert load(text).targets[0].positions == (0, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "positions"),
+    [
+        (at("0:05", "0:00", "23:55"), "00:00 in row 3 as later than 23:55", (2, 1, 0)),
+        (at("1:00", "2:00", "3:00", "10:00", "11:00", "12:00"), "12-hour", None),
+        (at(1, 2, 4), "'A' has a gap in its track in round 3", (0, 1, None, 2)),
+        ("Time,A // 7:00,0 // 7:05, // 7:10,2", "gap in its track at 7:05", (0, None, 2)),
+        ("target,time,position,Riders // A,1,0,80", "Left out 'Riders'.*weight", (0,)),
+        ("target,Riders,1,2 // A,80,0,1", "Left out 'Riders'.*weight", (0, 1)),
+    ],
+)
+def test_what_may_be_a_slip_gets_a_word(load, text, message, positions):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        game = load(text)
+    assert any(re.search(message, str(warning.message)) for warning in caught)
+    assert game.targets[0].positions == (positions or (0, 1, 2, *[None] * 6, 3, 4, 5))
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        (PRINTED, {}, "Give every="),
+        (PRINTED.replace("7:10", "7:30"), {"every": 5}, "Rows 3 and 4: 'Heron' goes back in time"),
+        (PRINTED.replace("7:10", "7.10"), {"every": 5}, "Row 3: 'Heron' has the time '7.10'"),
+        ("Stop,Heron,Tern // Mill,7:00,7:20 // Quay,7:20,7:05", {"every": 5}, "lacks position"),
+        (at(1, 2), {"every": 5}, "need clock times"),
+        (at("1/2/2025 7:00", "1/5/2025 7:00"), {}, "day or the month"),
+        (at(*(f"{h}:00" for h in (7, 11, 3, 7, 11))), {}, "12-hour clock"),
+        ("Name,Ferry,time,position // A,B,1,0", {}, "'Name', 'Ferry'"),
+        ("Heron,1,0,10 // Heron,2,3,10", {}, "Found no header"),
+        ('target,time,position,note // A,1,0,"a // A,2,1,b // A,3,2,"c', {}, "Row 2.*quotation"),
+        (at(1) + 'A",2,1', {}, "Spell them alike"),
+    ],
+)
+def test_what_cannot_be_settled_is_refused(load, text, options, message):
+    with pytest.raises(GameError, match=message):
+        load(text, **options)
+
+
+@pytest.mark.parametrize("name", ["night.ods", "night-1904.xls"])
+def test_other_workbooks_with_merged_names_and_times_past_midnight(name, monkeypatch):
+    game = load_game(CASES_FOLDER / name, **RULES)
+    assert (game.targets, game.clock) == (NIGHT, ("23:55", "24:00", "24:05"))
+    monkeypatch.setitem(sys.modules, "python_calamine", None)
+    with pytest.raises(GameError, match="Save the sheet as CSV"):
+        load_game(CASES_FOLDER / name, **RULES)
+
+
+def test_a_workbook_that_counts_its_days_from_1904(tmp_path):
+    book = openpyxl.Workbook()
+    book.epoch = CALENDAR_MAC_1904
+    book.active.append(["Time", "Heron"])
+    for row, (minutes, position) in enumerate([(1435, 0), (1440, 2.5), (1445, 6)], 2):
+        book.active.append([minutes / 1440, position])
+        book.active.cell(row, 1).number_format = "h:mm"
+    book.save(tmp_path / "night.xlsx")
+    game = load_game(tmp_path / "night.xlsx", **RULES)
+    assert (game.targets, game.clock) == (NIGHT, ("23:55", "24:00", "24:05"))
+
+
+def answer(editor, label):
+    [choice, _] = editor._chrome.page["controls"]
+    return send(editor, "answer", next(v for text, v in choice["options"] if label in text))
+
+
+def test_the_editor_asks_for_the_encoding_and_then_the_decimal_mark():
+    editor = GameEditor(before := examples.three_ferries())
+    file = {"name": "a.csv", "data": "target;time;position\nПаром;1;1,250".encode("cp1251")}
+    assert "encoded" in send(editor, "upload", file)["feedback"]
+    assert "decimal mark" in answer(editor, "Паром")["feedback"]
+    assert editor.game == before
+    assert "Opened a.csv" in answer(editor, "comma: 1.250")["feedback"]
+    assert editor.game.targets == (Target("Паром", [1.25]),)
+
+
+def test_the_editor_asks_for_the_sheet_until_one_can_be_read_or_the_user_cancels(tmp_path):
+    book = openpyxl.Workbook()
+    for title, position in (("Draft", "far"), ("Final", 4)):
+        sheet = book.create_sheet(title)
+        sheet.append(["target", "time", "position"])
+        sheet.append(["A", 1, position])
+    book.save(tmp_path / "a.xlsx")
+    editor = GameEditor(examples.three_ferries())
+    send(editor, "upload", file := {"name": "a.xlsx", "data": (tmp_path / "a.xlsx").read_bytes()})
+    assert "'far'" in answer(editor, "Draft")["error"]
+    answer(editor, "Final")
+    assert editor.game.targets == (Target("A", [4]),)
+    send(editor, "upload", file)
+    assert send(editor, "Cancel")["controls"][0]["action"] == "length"
