@@ -107,7 +107,7 @@ def full_of_crosses() -> Game:
 
 
 def out_of_reach() -> Game:
-    """A target that nobody can protect is a constant loss. Value 5.
+    """A target that nobody can guard is a constant loss. Value 5.
 
     A sits between two patrol positions. In the continuous model the value falls to 5/6.
     """
@@ -129,6 +129,17 @@ def open_water() -> Game:
     """A continuous game becomes a discrete one when the line is scaled, here by 4. Value 2."""
     targets = [Target("A", [0, 1, 2], 4), Target("B", ["5/2", "7/4", "3/2"], [2, 4, 3])]
     return Game(length=3, speed="1/2", radius="1/4", patrols=1, targets=targets, continuous=True)
+
+
+def no_wake_zone() -> Game:
+    """Terrain: patrols are slow from 0 to 3, and cannot pass from 7 to 9. Value 2.
+
+    On open water it would be 1; with the zone alone 3/2, and with the closed channel alone 12/7.
+    """
+    targets = [Target("A", [10, 9, 8, 7], 3), Target("B", [9, 6, 3, 0], 6)]
+    targets.append(Target("C", [6, 5, 4, 3], 2))
+    game = Game(length=12, speed=3, radius=1, patrols=2, targets=targets)
+    return game.replace(zones=[(0, 3, 1)], obstacles=[(7, 9)])
 
 
 def random_game(seed: int | str) -> Game:
@@ -156,10 +167,11 @@ _NAMED: dict[str, Callable[[], Game]] = {
         out_of_reach,
         very_long_line,
         open_water,
+        no_wake_zone,
     )
 }
 
 
 def by_name() -> dict[str, Game]:
-    """Every example that takes no argument."""
+    """The small examples."""
     return {name: make() for name, make in _NAMED.items()}

@@ -2,11 +2,12 @@
 
 import json
 from fractions import Fraction
-from itertools import combinations_with_replacement, pairwise, product
+from itertools import accumulate, combinations_with_replacement, pairwise, product
 from pathlib import Path
 
 import highspy
 import pytest
+from hypothesis import assume
 from hypothesis import strategies as st
 
 from stsg_widgets import Game, Target, load_gtfs
@@ -37,6 +38,26 @@ def payoffs(game, paths):
     }
 
 
+def can_move(game, start, end, time):
+    """The rule for one move, read straight off the game."""
+    low, high = sorted((start, end))
+    if any(a < high and low < b for a, b in game.obstacles):
+        return False
+    parts = [(max(0, min(high, b) - max(low, a)), speed) for a, b, speed in game.zones]
+    parts.append((high - low - sum(length for length, _ in parts), game.speed))
+    if any(length and not speed for length, speed in parts):
+        return False
+    return sum(Fraction(length) / speed for length, speed in parts if length) <= time
+
+
+def can_walk(game, path):
+    times = game.times or range(game.rounds)
+    moves = zip(pairwise(path), pairwise(times), strict=True)
+    return all(
+        h in (game.posts or [h]) and not any(a < h < b for a, b in game.obstacles) for h in path
+    ) and all(can_move(game, a, b, later - time) for (a, b), (time, later) in moves)
+
+
 def real_loss(game, strategy):
     """Assert that the strategy can be played, and return the best attack's earnings."""
     assert sum(day.probability for day in strategy) == 1
@@ -49,7 +70,7 @@ def real_loss(game, strategy):
             assert len(path) == game.rounds
             assert all(0 <= h <= game.length for h in path)
             assert all(type(h) is int or (game.continuous and type(h) is Fraction) for h in path)
-            assert all(abs(a - b) <= game.speed for a, b in pairwise(path))
+            assert can_walk(game, path)
         for attack, gain in payoffs(game, day.paths).items():
             earned[attack] = earned.get(attack, 0) + gain * day.probability
     return max(earned.values(), default=0)
@@ -58,7 +79,7 @@ def real_loss(game, strategy):
 def every_day(game):
     """Every pure strategy of a small discrete game."""
     walks = product(range(game.length + 1), repeat=game.rounds)
-    paths = [p for p in walks if all(abs(a - b) <= game.speed for a, b in pairwise(p))]
+    paths = [p for p in walks if can_walk(game, p)]
     return combinations_with_replacement(paths, game.patrols)
 
 
@@ -98,6 +119,28 @@ def small_games(draw, continuous=False):
         targets=targets,
         continuous=continuous,
     )
+
+
+@st.composite
+def terrain_games(draw):
+    game = draw(small_games())
+    halves = st.integers(-1, 2 * game.length + 1).map(lambda n: Fraction(n, 2))
+
+    def stretches(most):
+        ends = sorted(draw(st.sets(halves, max_size=most)))
+        return [pair for pair in pairwise(ends) if draw(st.booleans())]
+
+    speeds = st.sampled_from([0, "1/3", "1/2", 1, 2, 5])
+    spans = st.lists(st.integers(1, 6), min_size=game.rounds, max_size=game.rounds)
+    features = {
+        "times": draw(st.none() | spans.map(lambda s: [Fraction(n, 2) for n in accumulate(s)])),
+        "obstacles": stretches(2) + stretches(2),
+        "zones": [(*pair, draw(speeds)) for pair in stretches(5)],
+        "posts": draw(st.none() | st.lists(st.integers(0, game.length), min_size=1)),
+    }
+    places = features["posts"] or range(game.length + 1)
+    assume(any(not any(a < h < b for a, b in features["obstacles"]) for h in places))
+    return game.replace(**features)
 
 
 @st.composite

@@ -15,7 +15,7 @@ MOST = 12  # The lines of a table, and the items of a cell, that are shown.
 def cell_text(value: object) -> str:
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
         return str(value).replace("-", "−") if _is_short_whole(value) else short_text(value)
-    if type(value) is tuple:
+    if isinstance(value, tuple):
         items = [cell_text(item) for item in value[:MOST]] + ["…"] * (len(value) > MOST)
         return f"({', '.join(items)})"
     return "–" if value is None else str(value)

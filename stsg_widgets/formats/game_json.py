@@ -1,4 +1,4 @@
-"""The game file: JSON. Format 2 adds labels, and a game with none is saved as format 1."""
+"""The game file: JSON. Format 2 adds labels and terrain; a game with neither is format 1."""
 
 import json
 from collections import Counter
@@ -7,11 +7,11 @@ from typing import Any
 
 from ..core.errors import GameError, brief, unknown
 from ..core.game.numbers import plain
-from ..core.game.rules import Game, Target, check_game, check_size, plain_columns, plain_labels
+from ..core.game.rules import Game, Target, check_game, check_size, plain_columns, plain_extras
 from .files import FilePath, replacing
 
 FORMATS = (1, 2)
-LABELS = ("clock", "landmarks")
+EXTRAS = ("clock", "landmarks", "times", "obstacles", "zones", "posts")
 RULES = ("length", "speed", "radius", "patrols")
 
 
@@ -76,7 +76,7 @@ def game_from_data(data: Any, **overrides: Any) -> Game:
     if isinstance(data, dict) and {"game", "flows"} <= data.keys():
         raise GameError("This file holds a saved run. Open it with load_trace.")
     needed = [rule for rule in RULES if rule not in overrides]
-    check_keys(data, "The game", [*needed, "targets"], [*overrides, "format", "model", *LABELS])
+    check_keys(data, "The game", [*needed, "targets"], [*overrides, "format", "model", *EXTRAS])
     model = data.get("model", "discrete")
     if model not in ("discrete", "continuous"):
         raise unknown("model", model, ["discrete", "continuous"])
@@ -93,20 +93,20 @@ def game_from_data(data: Any, **overrides: Any) -> Game:
             )
         targets.append(Target(**item))
     rules = {rule: data[rule] for rule in needed} | {"continuous": model == "continuous"}
-    labels = {key: data[key] for key in LABELS if key in data}
-    if isinstance(clock := labels.get("clock"), list) and _Digits in map(type, clock):
+    extras = {key: data[key] for key in EXTRAS if key in data}
+    if isinstance(clock := extras.get("clock"), list) and _Digits in map(type, clock):
         raise GameError(f"clock is {brief(clock)}. Put each label in quotes.")
-    return Game(targets=targets, **rules | labels | overrides)
+    return Game(targets=targets, **rules | extras | overrides)
 
 
 def game_to_data(game: Game) -> dict[str, Any]:
     """The game as plain JSON data."""
-    labels = plain_labels(game)
+    extras = plain_extras(game)
     return {
-        "format": 2 if labels else 1,
+        "format": 2 if extras else 1,
         "model": "continuous" if game.continuous else "discrete",
         **{rule: plain(getattr(game, rule)) for rule in RULES},
-        **labels,
+        **extras,
         "targets": [
             dict(zip(("name", "positions", "weights"), (t.name, *plain_columns(t)), strict=True))
             for t in game.targets

@@ -8,7 +8,7 @@ from typing import Any
 from .. import examples
 from ..core.errors import GameError, brief, unknown
 from ..core.game.numbers import seeded, to_number, to_whole
-from ..core.game.rules import Game, check_game
+from ..core.game.rules import Game, check_game, is_plain
 from ..core.phases.intervals import get_intervals
 from ..core.progress import showing_progress
 from .examiner import Examiner
@@ -87,7 +87,8 @@ def check(name: str, function: Any, games: Any, seed: int | str, timeout: float)
 
 def _trials(name: str, draw: random.Random, count: int, fits: Fits) -> Iterator[Game]:
     whole = name == "solver"
-    named = [g for g in examples.by_name().values() if g.length < 100 and g.continuous <= whole]
+    named = [g for g in filter(is_plain, examples.by_name().values()) if g.length < 100]
+    named = [game for game in named if whole or not game.continuous]
     games = [*random_games(draw, count, fits, whole), *filter(fits, named)]
     if name != "crosses":
         return iter(games)

@@ -61,7 +61,7 @@ function createMotion(findDrawing) {
     })();
   }
 
-  function sprite({ shapes, labels, track }, pose) {
+  function sprite({ shapes, labels, track, turns }, pose) {
     const node = svg("g", {},
       ...shapes.map(([color, d]) => svg("path", { d, fill: `var(--stsg-${color})` })),
       ...labels.map(([x, y, text, size, color]) =>
@@ -73,7 +73,16 @@ function createMotion(findDrawing) {
     Object.assign(node.style, states[pose]);
     if (calm.matches || track.length < 2) return node;
     // Everything rests a moment in each round, since only then can it be attacked.
-    const keyframes = states.flatMap((state, n) => [0, 0.45].map((rest) => ({ ...state, offset: (n + rest) / (track.length - 0.55) })));
+    const when = (n, part) => (n + part) / (track.length - 0.55);
+    const turn = (n, [x, y]) => ({
+      transform: `translate(${x}px, ${y}px)`,
+      opacity: 1,
+      offset: when(n, 0.45 + (0.549 * (x - track[n][0])) / (track[n + 1][0] - track[n][0])),
+    });
+    const keyframes = states.flatMap((state, n) => [
+      ...[0, 0.45].map((rest) => ({ ...state, offset: when(n, rest) })),
+      ...(turns[n] ?? []).map((at) => turn(n, at)),
+    ]);
     keyframes.at(-1).offset = 1;
     node.animate(keyframes, { duration: track.length * Math.min(1500, Math.max(300, 10000 / track.length)), iterations: DAYS_PLAYED });
     return node;

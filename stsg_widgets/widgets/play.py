@@ -10,9 +10,10 @@ from ..core.chain.formula import best_single_day
 from ..core.chain.solution import solve
 from ..core.errors import GameError, unknown
 from ..core.game.numbers import Number, exact_text, ratio, seeded, tidy, to_number
-from ..core.game.rules import Attack, Game, attacks, check_game, stride
+from ..core.game.rules import Attack, Game, attacks, check_game, terrain_of
 from ..core.game.strategy import Path, PureStrategy, protects
 from ..scenes.activities.play import attacker_scene, defender_scene, play_diagram
+from ..scenes.game.pictures import spread_out
 from ..scenes.kit.diagram import PAGE
 from ..scenes.kit.scene import Control
 from ..scenes.kit.words import bare, num
@@ -61,7 +62,7 @@ class PlayGame(Board):
 
     def _clear_plans(self) -> None:
         game = self.game
-        spread = (game.length * (2 * k + 1) // (2 * game.patrols) for k in range(game.patrols))
+        spread = spread_out(game, game.patrols)
         self._plans: list[tuple[Path, ...]] = [tuple((h,) * game.rounds for h in spread)]
         self._shares: list[Number] = [1]
         self._editing = 0
@@ -152,12 +153,14 @@ class PlayGame(Board):
 
     def _drag(self, drag: dict[str, Any]) -> None:
         k, t = drag["of"]
-        paths, speed = list(self._plans[self._editing]), stride(self.game)
+        paths, terrain = list(self._plans[self._editing]), terrain_of(self.game)
         to = dragged_to(play_diagram(self.game, self._round), paths[k][t - 1], drag)
+        below, above = terrain.within(0, to)[1], terrain.within(to, terrain.length)[0]
+        to = above if below < 0 or (to > paths[k][t - 1] and above <= terrain.length) else below
         # The rest of the route is pulled along, so it never breaks the speed limit.
-        slack = [speed * abs(other - t) for other in range(1, self.game.rounds + 1)]
         paths[k] = tuple(
-            tidy(min(max(h, to - d), to + d)) for h, d in zip(paths[k], slack, strict=True)
+            tidy(min(max(h, terrain.low(to, t, other)), terrain.high(to, t, other)))
+            for other, h in enumerate(paths[k], 1)
         )
         self._plans[self._editing] = tuple(paths)
 

@@ -176,7 +176,7 @@ class Stage(Board):
                     return frames[step]
             except AttributeError as error:
                 if not any(hasattr(frame, error.name or "") for frame in frames):
-                    names = {name for f in frames for name in (*dir(f), *dir(f.record))}
+                    names = {name for f in frames for name in dir(f)}
                     known = sorted(name for name in names if not name.startswith("_"))
                     raise NoFieldError(str(unknown("field", error.name, known))) from None
             except TypeError as error:

@@ -15,6 +15,7 @@ from stsg_widgets.core.graphs.day_graph import DayGraph
 from stsg_widgets.core.trace import Trace
 from stsg_widgets.scenes.chain.story import ChainStory
 from stsg_widgets.scenes.crosses.story import CrossStory
+from stsg_widgets.scenes.game.pictures import day_picture
 from stsg_widgets.scenes.intervals.story import IntervalsStory
 from stsg_widgets.scenes.kit.layout import HEIGHT, SMALL, WIDTH
 from stsg_widgets.scenes.kit.ribbons import flow_view
@@ -22,13 +23,16 @@ from stsg_widgets.scenes.kit.story import PACES
 from stsg_widgets.scenes.lp.story import LPStory
 from stsg_widgets.scenes.sizes.story import SizeStory
 from stsg_widgets.scenes.stories import STORIES
-from tests.support import CASES, case_game, railway, small_games
+from tests.support import CASES, case_game, railway, small_games, terrain_games
 
 NAMED = {name: case_game(name) for name in CASES if not name.startswith(("random", "thirteen"))}
 NAMED |= examples.by_name()
 NAMED["many patrols"] = examples.two_safes().replace(patrols=300)
 NAMED["long day"] = Game(
     length=2, speed=1, radius=0, patrols=1, targets=[Target("A", [0, 2, None] * 12)]
+)
+NAMED["all terrain"] = examples.no_wake_zone().replace(
+    times=[0, 1, 3, 3.5], posts=[0, 2, 3, 6, 9, 12]
 )
 NAMED["far away"] = Game(
     length=3, speed=1, radius=0, patrols=1, targets=[Target("A" * 300, [10**99])]
@@ -65,7 +69,7 @@ def assert_sound(scene, game):
 
 
 def assert_legible(game, every=1):
-    """Every step, every overview stop as it is summed up, and every frame of every reason."""
+    """Each step (or one in `every`), each overview stop, and each frame of their reasons."""
     run = Trace(game)
     for make in (*STORIES.values(), ChainStory):
         story, reasons = make(run), {}
@@ -86,7 +90,7 @@ def assert_legible(game, every=1):
 
 @pytest.mark.parametrize("name", NAMED)
 def test_frames_stay_inside_their_picture_and_their_checks_hold(name):
-    assert_legible(NAMED[name], every=1 if NAMED[name].rounds < 5 else 7)
+    assert_legible(NAMED[name])
 
 
 @pytest.mark.parametrize("name", ["three_ferries", "staten_island", "two_safes", "open_water"])
@@ -99,6 +103,20 @@ def test_the_sizes_are_legible(name):
 @given(small_games() | small_games(continuous=True))
 def test_random_games_can_be_walked_through(game):
     assert_legible(game)
+
+
+@settings(max_examples=25)
+@given(terrain_games())
+def test_terrain_can_be_walked_through(game):
+    assert_legible(game)
+
+
+def test_a_route_bends_where_it_leaves_a_slow_zone():
+    diagram = day_picture(examples.no_wake_zone(), [(3, 3, 3, 3), (6, 3, 2, 4)], 1)
+    still, moving = (sprite for sprite in diagram.picture.sprites if sprite.drawing.labels)
+    # From 2 to 3 takes 1, and on to 4 a third.
+    assert not still.turns
+    assert moving.turns == [[], [], [pytest.approx((diagram.x(3.75), diagram.y(3)))]]
 
 
 @pytest.mark.parametrize(("name", "hours"), [("Trensurb", 1), ("Caltrain", 1)])

@@ -13,9 +13,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..game.numbers import Number, common_multiple, ratio, total
-from ..game.rules import Attack, Game, attacks, stride
+from ..game.rules import Attack, Game, attacks
 from ..progress import report
-from .order import SHORT_BITS, Order
+from .order import SHORT_BITS, Order, order_of
 
 _FLOAT_ERROR = 1e-14  # Well above what a few operations on floats can be off by, as a share.
 
@@ -83,7 +83,7 @@ def best_chain(game: Game, rounds: range | None = None) -> Chain:
     listed = [attack for attack in listed if attack.low <= attack.high]
     if not listed:
         return best
-    order = Order(listed, stride(game))
+    order = order_of(game, listed)
     if len(listed) > 20:  # Among many attacks floats find the chain, and exact passes confirm it.
         best, gains = _in_floats(listed, order, game.patrols, best)
         if not needs(listed, best.value, SHORT_BITS):
@@ -91,7 +91,7 @@ def best_chain(game: Game, rounds: range | None = None) -> Chain:
             lightest = min((attack.weight for attack in best.attacks), default=0)
             if set(listed) <= set(best.attacks) and lightest >= best.value:
                 return best
-            order = Order(listed, stride(game))
+            order = order_of(game, listed)
     while exact := needs(listed, best.value):
         report(f"Searching {len(listed):,} attacks for a better chain")
         found = order.heaviest(exact.amounts)
@@ -148,7 +148,7 @@ def best_single_day(game: Game) -> Number:
     listed = list(attacks(game))
     lost = max((attack.weight for attack in listed if attack.low > attack.high), default=0)
     listed = [attack for attack in listed if attack.weight > lost]
-    order = Order(listed, stride(game))
+    order = order_of(game, listed)
 
     def stoppable(limit: Number) -> bool:
         heavier = [int(attack.weight > limit) for attack in listed]

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from ..errors import TooLargeError
 from ..game.numbers import Number, ratio
-from ..game.rules import Attack, Game, attacks, stride
+from ..game.rules import Attack, Game, attacks, terrain_of
 from ..game.strategy import Path, PureStrategy, check_plans, steady_path
 from ..progress import report
 from .formula import Needs, just_below, needs
-from .order import SHORT_BITS, Order
+from .order import SHORT_BITS, order_of
 
 _DRAW_BITS = 256
 _MOST_BITS = 4 * 10**9  # In all the stretches' ends together.
@@ -49,7 +49,7 @@ class Stretches:
             )
         self.exact = bool(found)
         lengths, self.unit = found or _rounded_needs(listed, value)
-        starts, _ = Order(listed, stride(game)).sums_below(lengths)
+        starts, _ = order_of(game, listed).sums_below(lengths)
         self.stretches = [
             Stretch(start // self.unit, start % self.unit, length, attack)
             for start, length, attack in zip(starts, lengths, listed, strict=True)
@@ -58,16 +58,16 @@ class Stretches:
 
     def day(self, theta: int) -> tuple[Path, ...]:
         """The paths for θ, counted in `unit`s."""
-        game = self.game
-        free: list[tuple[Number, Number]] = [(0, game.length)] * game.rounds
+        game, terrain = self.game, terrain_of(self.game)
+        free: list[tuple[Number, Number]] = [terrain.within(0, game.length)] * game.rounds
         duties: dict[int, list[tuple[Number, Number]]] = defaultdict(free.copy)
         for (patrol, start, _, attack), end in zip(self.stretches, self._ends, strict=True):
             if start <= theta < end if start < end else not end <= theta < start:
                 ranges = duties[patrol + (theta < start)]
                 low, high = ranges[attack.round - 1]
                 ranges[attack.round - 1] = max(low, attack.low), min(high, attack.high)
-        paths = [steady_path(ranges, stride(game)) for ranges in duties.values()]
-        return tuple(sorted(paths + [(0,) * game.rounds] * (game.patrols - len(paths))))
+        paths = [steady_path(ranges, terrain) for ranges in duties.values()]
+        return tuple(sorted(paths + [free[0][:1] * game.rounds] * (game.patrols - len(paths))))
 
     @cached_property
     def _ends(self) -> list[int]:
@@ -81,7 +81,7 @@ class Stretches:
             return Stretches(self.game, self._value, self._rounds, exact=True).strategy()
         days: dict[tuple[Path, ...], int] = defaultdict(int)
         for number, (low, high) in enumerate(pairwise(cuts), 1):
-            report(f"Building pure strategy {number:,} of {len(cuts) - 1:,}")
+            report(f"Building plan {number:,} of {len(cuts) - 1:,}")
             days[self.day(low)] += high - low
         return tuple(PureStrategy(ratio(share, self.unit), paths) for paths, share in days.items())
 

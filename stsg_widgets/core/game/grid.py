@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from ..errors import TooLargeError
 from .numbers import Number, common_denominator, ratio, tidy
-from .rules import Game, stride
+from .rules import Game, scaled_terrain, terrain_of
+from .terrain import Line
 
 MAX_SCALE_DIGITS = 200
 
@@ -15,7 +16,7 @@ class Grid:
 
     scale: int
     length: int
-    speed: int
+    terrain: Line
 
     def to_game(self, position: Number) -> Number:
         return tidy(position) if self.scale == 1 else ratio(position, self.scale)
@@ -36,4 +37,5 @@ def grid_of(game: Game) -> Grid:
             f"The positions' common denominator has over {MAX_SCALE_DIGITS} digits, "
             "so the line cannot be scaled. solve(game) needs no scaling."
         )
-    return Grid(scale, int(game.length * scale), int(stride(game) * scale))
+    terrain = scaled_terrain(game, scale) if game.continuous else terrain_of(game)
+    return Grid(scale, terrain.length, terrain)

@@ -5,12 +5,15 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..errors import GameError, TooLargeError, brief, unknown
 from ..tables import MOST, cell_text, table
+from .features import Features, finer, lay_out, read_features
 from .labels import Landmarks, is_printable, read_clock
 from .numbers import MAX_DIGITS, Number, is_list, plain, tidy, to_number, to_whole
+from .terrain import Line, Obstacle, Zone
 
 MAX_CELLS = 2_000_000
 MAX_PATROLS = 10_000
@@ -106,9 +109,12 @@ def plain_columns(target: Target) -> tuple[list[Any], Any]:
 class Game:
     """`patrols` (K) guard `targets` on the line 0..`length` (M).
 
-    A patrol moves at most `speed` (Δ) between rounds and protects what is within
+    A patrol moves at most `speed` (Δ) between rounds and guards what is within
     `radius` (R). It stands on whole positions unless the game is `continuous`.
     `clock` labels the rounds and `landmarks` the positions; comparisons ignore both.
+
+    A discrete game may have terrain: the `times` of its rounds, `obstacles` as (low, high),
+    `zones` as (low, high, speed), and the only `posts` where a patrol may stand.
     """
 
     length: Number
@@ -119,6 +125,10 @@ class Game:
     continuous: bool
     clock: tuple[str, ...] | None = field(compare=False)
     landmarks: Mapping[str, Number] | None = field(compare=False)
+    times: tuple[Number, ...] | None
+    obstacles: tuple[Obstacle, ...]
+    zones: tuple[Zone, ...]
+    posts: tuple[int, ...] | None
 
     def __init__(
         self,
@@ -131,6 +141,10 @@ class Game:
         continuous: bool = False,
         clock: Any = None,
         landmarks: Any = None,
+        times: Any = None,
+        obstacles: Any = None,
+        zones: Any = None,
+        posts: Any = None,
     ) -> None:
         if type(continuous).__name__ not in ("bool", "bool_"):  # NumPy has its own.
             raise GameError(f"continuous is {brief(continuous)}. Give True or False.")
@@ -149,6 +163,19 @@ class Game:
         object.__setattr__(self, "clock", read_clock(clock, self.rounds))
         named = None if landmarks is None else Landmarks(landmarks)
         object.__setattr__(self, "landmarks", named or None)
+        given = {"times": times, "obstacles": obstacles, "zones": zones, "posts": posts}
+        for name, feature in read_features(self.rounds, self.length, given)._asdict().items():
+            object.__setattr__(self, name, feature)
+            if continuous and (feature or (feature == () and name == "posts")):
+                raise GameError(
+                    f"A continuous game cannot have {name}. Make it discrete, with whole "
+                    "positions on a line as fine as you need."
+                )
+        _ = self._terrain  # It refuses a line with nowhere to stand.
+
+    @cached_property
+    def _terrain(self) -> Line:
+        return Line(self.length, self.speed) if self.continuous else scaled_terrain(self, 1)
 
     @property
     def rounds(self) -> int:
@@ -186,6 +213,9 @@ class Game:
             return None if h is None else f"{cell_text(h)} ({cell_text(w)})"
 
         lines = ([a.name, *(cell(a, t) for t in shown), *more] for a in self.targets)
+        for name in Features._fields:
+            if feature := getattr(self, name):
+                caption += f" {name.title()}: {cell_text(feature)}."
         caption += " A cell is position (weight)."
         return table(caption, ["target", *heads, *more], lines, len(self.targets))
 
@@ -221,27 +251,43 @@ def check_game(game: object) -> Game:
     return game
 
 
-def plain_labels(game: Game) -> dict[str, Any]:
-    """The labels that a game has, as a person would write them."""
-    labels = {
+def plain_extras(game: Game) -> dict[str, Any]:
+    """The labels and the terrain that a game has, as a person would write them."""
+    extras = {
         "clock": list(game.clock or ()),
         "landmarks": {name: plain(place) for name, place in (game.landmarks or {}).items()},
+        "times": list(map(plain, game.times or ())),
+        "obstacles": [list(map(plain, obstacle)) for obstacle in game.obstacles],
+        "zones": [list(map(plain, zone)) for zone in game.zones],
+        "posts": list(game.posts or ()),
     }
-    return {name: value for name, value in labels.items() if value}
+    return {name: value for name, value in extras.items() if value}
 
 
 def as_python(game: Game) -> str:
     """Source code that builds the game."""
     rules = [f"{name}={plain(getattr(game, name))!r}" for name in ("length", "speed", "radius")]
     rules += [f"patrols={game.patrols}"] + ["continuous=True"] * game.continuous
-    rules += [f"{name}={value!r}" for name, value in plain_labels(game).items()]
+    rules += [f"{name}={value!r}" for name, value in plain_extras(game).items()]
     targets = "".join(f"    {target!r},\n" for target in game.targets)
     return f"Game({', '.join(rules)}, targets=[\n{targets}])"
 
 
-def stride(game: Game) -> Number:
-    """The longest move that a patrol can really make: ⌊Δ⌋ on whole positions."""
-    return game.speed if game.continuous else math.floor(game.speed)
+def terrain_of(game: Game) -> Line:
+    """Where the game's patrols may stand and how far they can get, in its own units."""
+    return game._terrain
+
+
+def is_plain(game: Game) -> bool:
+    """Whether the game is the paper's, in which every move is at most `speed` long."""
+    return not (game.times or game.obstacles or game.zones or game.posts)
+
+
+def scaled_terrain(game: Game, scale: int, every: int = 1) -> Line:
+    """The terrain with `scale` whole positions to a unit, and only one round in `every`."""
+    times = tuple(game.times or range(game.rounds))[::every]
+    features = Features(times, game.obstacles, game.zones, game.posts)
+    return lay_out(int(game.length * scale), tidy(game.speed * scale), finer(features, scale))
 
 
 def cover_range(game: Game, position: Number) -> tuple[Number, Number]:
@@ -249,7 +295,7 @@ def cover_range(game: Game, position: Number) -> tuple[Number, Number]:
     low, high = position - game.radius, position + game.radius
     if type(low) is not int:
         low, high = (tidy(low), tidy(high)) if game.continuous else (math.ceil(low), high // 1)
-    return (low if low > 0 else 0), (high if high < game.length else game.length)
+    return game._terrain.within(low, high)
 
 
 class Attack(NamedTuple):

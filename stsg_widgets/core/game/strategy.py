@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..errors import GameError, TooLargeError, brief
 from .numbers import Number, as_exact, is_list, ratio, tidy
 from .rules import Attack, Game, attacks, check_game
+from .terrain import Line
 
 Path = tuple[Number, ...]
 
@@ -22,14 +23,16 @@ class PureStrategy(NamedTuple):
     paths: tuple[Path, ...]
 
 
-def steady_path(ranges: Sequence[tuple[Number, Number]], speed: Number) -> Path:
-    """The path through one range of positions a round that travels the least.
+def steady_path(ranges: Sequence[tuple[Number, Number]], terrain: Line) -> Path:
+    """The path through one range of places a round, from round 1, that travels the least.
 
     Some path within the speed limit must exist.
     """
     safe = [ranges[-1]]  # From these positions the rest of the day can still be walked.
-    for low, high in reversed(ranges[:-1]):
-        safe.append((max(low, safe[-1][0] - speed), min(high, safe[-1][1] + speed)))
+    for t in range(len(ranges) - 1, 0, -1):
+        (low, high), (bottom, top) = ranges[t - 1], safe[-1]
+        bottom, top = terrain.low(bottom, t + 1, t), terrain.high(top, t + 1, t)
+        safe.append((low if low > bottom else bottom, high if high < top else top))
     safe.reverse()
     # Start where the patrol can stand the longest, at the side nearest its first move.
     position = safe[-1][0]
@@ -99,7 +102,7 @@ def check_plans(game: Game, plans: int) -> None:
     """Refuse to list a strategy that would not fit in memory."""
     if plans * game.patrols * game.rounds > MAX_STRATEGY_POSITIONS:
         raise TooLargeError(
-            f"The strategy has up to {plans:,} pure strategies, with more than "
+            f"The strategy has up to {plans:,} plans, with more than "
             f"{MAX_STRATEGY_POSITIONS:,} positions in all. solve(game).sample() draws one day."
         )
 
@@ -112,7 +115,7 @@ def as_strategy(game: Game, given: Any) -> tuple[PureStrategy, ...]:
         raise GameError(f"The strategy is {brief(given)}. Give a list of {shape}.")
     days = []
     for number, day in enumerate(given, 1):
-        what = f"Pure strategy {number}"
+        what = f"Plan {number}"
         paths = day[1] if is_list(day) and len(day) == 2 and is_list(day[1]) else ()
         if len(paths) != game.patrols or not all(
             is_list(path) and len(path) == game.rounds for path in paths

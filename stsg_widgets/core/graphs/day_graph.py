@@ -12,6 +12,7 @@ from ..game.grid import grid_of
 from ..game.numbers import Number, is_list, tidy
 from ..game.rules import Game, attacks
 from ..game.strategy import Jump, PureStrategy, open_chances
+from ..game.terrain import Line
 from ..tables import Tabled
 from .flow import END, Edge, Flow, flow_of, path_of, read_edge
 from .partition import Partition
@@ -44,14 +45,14 @@ class Stake(NamedTuple):
 class DayGraph(Tabled):
     """A column for each patrol and a row for each interval. Its edges are never stored.
 
-    `following` is the next round's partition, and `speed` the longest move on the scaled line.
+    `following` is the next round's partition, and `terrain` is that of the scaled line.
     """
 
     partition: Partition
     patrols: int
     stakes: tuple[Stake, ...]
     following: Partition | None = field(repr=False)
-    speed: int = field(repr=False)
+    terrain: Line = field(repr=False)
 
     @property
     def round(self) -> int:
@@ -63,13 +64,18 @@ class DayGraph(Tabled):
         return self.partition.size
 
     def reach(self, first: int, last: int | None = None) -> tuple[int, int]:
-        """The feasible set of intervals first..last: the lowest and highest that they reach."""
+        """The lowest and highest intervals of the next round that intervals first..last reach."""
         low, high = self.partition.span(first)[0], self.partition.span(last or first)[1]
-        return (self.following or self.partition).reach(low, high, self.speed)
+        return (self.following or self.partition).reach(low, high, self.terrain)
+
+    def places(self, first: int, last: int | None = None) -> tuple[int, int]:
+        """The lowest and the highest place of intervals first..last."""
+        points = self.partition.points
+        return self.terrain.within(points[first - 1], points[last or first] - 1)
 
     @cached_property
     def feasible(self) -> tuple[tuple[int, int], ...]:
-        """The feasible set of interval y, at index y − 1. The last round has none."""
+        """The reach of interval y, at index y − 1. The last round has none."""
         return tuple(map(self.reach, range(1, self.size + 1))) if self.following else ()
 
     @cached_property
@@ -102,6 +108,7 @@ class DayGraph(Tabled):
 
     def losses(self, flow: Flow) -> dict[str, Number]:
         """What each attack earns against a flow, by the target's name."""
+        flow = flow if isinstance(flow, Flow) else Flow(flow)
         jumps = (Jump(edge.tail, edge.head or math.inf, flow[edge]) for edge in flow)
         chances = open_chances((stake.cover for stake in self.stakes if stake.cover), jumps)
         always = sum(flow[edge] for edge in flow if edge.column == 0)
@@ -144,7 +151,7 @@ def graphs_of(game: Game, partitions: Sequence[Partition]) -> tuple[DayGraph, ..
                 Stake(attack.target, attack.weight, cover if attack.low <= attack.high else None)
             )
         following = partitions[here.round] if here.round < len(partitions) else None
-        graphs.append(DayGraph(here, game.patrols, tuple(stakes), following, grid.speed))
+        graphs.append(DayGraph(here, game.patrols, tuple(stakes), following, grid.terrain))
     return tuple(graphs)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from ..errors import GameError, brief
 from ..game.numbers import MAX_FLOW_DIGITS, is_list, to_number
 from ..game.rules import Game, check_game
+from ..game.terrain import Line
 from ..tables import Tabled
 
 
@@ -24,15 +25,18 @@ class Partition(Tabled):
 
     def span(self, interval: int) -> tuple[int, int]:
         """The first and the last position of an interval."""
+        if not 0 < interval < len(self.points):
+            raise GameError(f"Round {self.round} has intervals 1 to {self.size}, not {interval}.")
         return self.points[interval - 1], self.points[interval] - 1
 
     def locate(self, position: int) -> int:
         """The interval that holds a position, or the nearest one if it is off the line."""
         return min(max(bisect_right(self.points, position), 1), self.size)
 
-    def reach(self, first: int, last: int, speed: int) -> tuple[int, int]:
-        """The lowest and highest of these intervals within `speed` of positions first..last."""
-        return self.locate(first - speed), self.locate(last + speed)
+    def reach(self, first: int, last: int, terrain: Line) -> tuple[int, int]:
+        """The lowest and highest of these intervals that places first..last reach in one move."""
+        t = self.round
+        return self.locate(terrain.low(first, t - 1, t)), self.locate(terrain.high(last, t - 1, t))
 
 
 def as_partitions(game: Game, given: Any) -> tuple[Partition, ...]:

@@ -16,14 +16,14 @@ from .witness import Witness
 def path_cost(
     game: Game, graph: DayGraph, paid: Mapping[Any, Collection[str]] | None = None
 ) -> Witness | None:
-    """On every canonical path, one edge pays for an open target and none for a protected one.
+    """On every canonical path, one edge pays for an open target and none for a guarded one.
 
     `paid`, the names that each edge pays for, replaces the graph's own rule.
     """
     check_graphs([graph])
     grid, t = grid_of(check_game(game)), graph.round
+    starts = [grid.terrain.within(0, grid.length)[0], *graph.partition.points[1:-1]]
     for attack, stake in zip(attacks(game, [t]), graph.stakes, strict=True):
-        starts = graph.partition.points[:-1]
         guards = range(
             bisect_left(starts, (attack.position - game.radius) * grid.scale) + 1,
             bisect_right(starts, (attack.position + game.radius) * grid.scale) + 1,
@@ -48,7 +48,7 @@ def path_cost(
                 snapshot += snapshot[-1:] * (graph.patrols - walked.patrols)
                 message = (
                     f"Round {t}: patrols in intervals {snapshot} leave {stake.target!r} "
-                    f"{'protected, so no edge' if safe else 'open, so exactly one edge'} of their "
+                    f"{'guarded, so no edge' if safe else 'open, so exactly one edge'} of their "
                     f"path should pay, but {('none does', 'one does', 'several do')[count]}."
                 )
                 edges = path_of(snapshot)

@@ -3,27 +3,34 @@
 from itertools import pairwise
 from typing import Any
 
-from ..game.numbers import apart, as_exact, distance, short_text, total
-from ..game.rules import Game, stride
+from ..game.numbers import apart, as_exact, short_text, total
+from ..game.rules import Game, is_plain, terrain_of
 from ..game.strategy import as_strategy, losses
 from .witness import Witness
 
 
 def playable(game: Game, strategy: Any) -> Witness | None:
     """Probabilities add up to 1, and every patrol stays on the line and within the speed limit."""
-    days, speed = as_strategy(game, strategy), stride(game)
+    days, terrain = as_strategy(game, strategy), terrain_of(game)
     for number, day in enumerate(days, 1):
         if day.probability < 0:
-            return Witness("playable", f"Pure strategy {number} has a negative probability.", 1)
+            return Witness("playable", f"Plan {number} has a negative probability.", 1)
         for k, path in enumerate(day.paths, 1):
             for t, (last, position) in enumerate(pairwise(path[:1] + path), 1):
                 if not 0 <= position <= game.length or (position % 1 and not game.continuous):
                     why = f"stands at {position}, which is no position of the line 0..{game.length}"
-                elif distance(position, last) > speed:
-                    why = f"arrives at {position} from {last}, but the speed is {game.speed}"
+                elif terrain.within(position, position) != (position, position):
+                    why = f"stands at {position}, where the terrain lets no patrol stand"
+                elif last != position and not (
+                    terrain.low(last, t - 1, t) <= position <= terrain.high(last, t - 1, t)
+                ):
+                    low, high = terrain.low(last, t - 1, t), terrain.high(last, t - 1, t)
+                    limit = f"the speed is {game.speed}"
+                    limit = limit if is_plain(game) else f"it can get only to {low}..{high}"
+                    why = f"arrives at {position} from {last}, but {limit}"
                 else:
                     continue
-                message = f"Pure strategy {number}, round {t}: patrol {k} {why}."
+                message = f"Plan {number}, round {t}: patrol {k} {why}."
                 return Witness("playable", message, t, k)
     mass = total(day.probability for day in days)
     if mass != 1:

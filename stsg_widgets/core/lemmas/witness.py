@@ -39,7 +39,7 @@ def require(witness: Witness | None) -> None:
 
 CLAIMS = {
     "whole_line": "The intervals cover the line",
-    "same_protection": "Same interval, same protection",
+    "same_protection": "Same interval, same guarding",
     "same_moves": "Same interval, same moves",
     "path_cost": "A path's cost is the attacker's payoff",
     "edges_exist": "Flow uses the graph's edges",

@@ -18,7 +18,7 @@ def flows_from(program: SmallProgram, values: Mapping[int, Number]) -> tuple[Flo
     For a draw θ, patrol k must be at or below each end with G ≥ θ and above each other end. It
     stays where it is until those bounds push it. The values of G cut θ into finitely many draws.
     """
-    graphs, speed = program.graphs, program.graphs[0].speed
+    graphs, terrain = program.graphs, program.graphs[0].terrain
     levels = sorted({0, 1, *(values.get(v, 0) for row in program.below.values() for v in row)})
     rank = {level: n for n, level in enumerate(levels)}
     tied = program.linked + 1
@@ -39,16 +39,17 @@ def flows_from(program: SmallProgram, values: Mapping[int, Number]) -> tuple[Flo
                 bounds = [
                     spans[bisect_left(row, draw)] for spans, row in zip(ranges, ranks, strict=True)
                 ]
-                for graph, strip, at in zip(block, strips, steady_path(bounds, speed), strict=True):
+                for graph, strip, at in zip(
+                    block, strips, steady_path(bounds, terrain), strict=True
+                ):
                     strip[k][graph.partition.locate(int(at))] = draw
         flows += [_paired(strip, levels) for strip in strips]
     return tuple(flows)
 
 
 def _ranges(graph: DayGraph) -> list[tuple[int, int]]:
-    """The first and last position of each stretch between two ends."""
-    cuts = [graph.partition.points[y] for y in (0, *graph.ends, graph.size)]
-    return [(low, end - 1) for low, end in pairwise(cuts)]
+    """The first and last place of each stretch between two ends."""
+    return [graph.places(low + 1, high) for low, high in pairwise((0, *graph.ends, graph.size))]
 
 
 def _paired(strips: Sequence[Mapping[int, int]], levels: Sequence[Number]) -> Flow:

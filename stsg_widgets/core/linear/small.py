@@ -4,10 +4,9 @@ Its variable G(t, k, y) is the chance that patrol k is in interval y or below in
 need G only at the ends of cover ranges, so there is no variable for an edge or an interval.
 """
 
-import math
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -72,11 +71,19 @@ class SmallProgram(Program):
         pairs = [
             (End(g.round, a), End(g.round, b)) for g in self.graphs for a, b in pairwise(g.ends)
         ]
-        tied, speed = self.graphs[: self.linked + 1], self.graphs[0].speed
-        for side in (1, -1):  # The second pass sees the line upside down.
+        tied, terrain = self.graphs[: self.linked + 1], self.graphs[0].terrain
+
+        def upside_down(place: int, t: int, other: int) -> int:
+            return -int(terrain.low(-place, t, other))
+
+        # The second pass sees the line upside down, and each end from the place above it.
+        for side, high in ((1, terrain.high), (-1, upside_down)):
             ends = [[End(g.round, y) for y in g.ends[::side]] for g in tied]
-            places = [[side * g.partition.span(y)[1] for y in g.ends[::side]] for g in tied]
-            for t, n, earlier, m in _nearest_above(places, speed):
+            places = [
+                [g.places(y)[1] if side > 0 else -g.places(y + 1)[0] for y in g.ends[::side]]
+                for g in tied
+            ]
+            for t, n, earlier, m in _nearest_above(places, high):
                 pairs.append(
                     (ends[t][n], ends[earlier][m]) if side > 0 else (ends[earlier][m], ends[t][n])
                 )
@@ -108,7 +115,7 @@ class SmallProgram(Program):
 
 
 def _nearest_above(
-    places: Sequence[Sequence[int]], speed: int
+    places: Sequence[Sequence[int]], high: Callable[[int, int, int], int]
 ) -> Iterator[tuple[int, int, int, int]]:
     """For each place, the lowest places of earlier rounds that are out of its reach above.
 
@@ -119,18 +126,18 @@ def _nearest_above(
     top = max((places[t][-1] for t in busy), default=0)
     for order, t in enumerate(busy):
         for n, place in enumerate(places[t]):
-            # How far above the fastest route the nearest place so far lies.
-            room = places[t][n + 1] - place if n + 1 < len(places[t]) else math.inf
+            # The highest that a patrol can be: from this place, and from the nearest ones so far.
+            reach, bound = place, places[t][n + 1] if n + 1 < len(places[t]) else None
             found: list[tuple[int, int, int]] = []
             for back in range(order - 1, -1, -1):
-                earlier = busy[back]
-                reach, row = place + speed * (t - earlier), places[earlier]
-                if reach > top or not room:
+                earlier, move = busy[back], (busy[back + 1] + 1, busy[back] + 1)
+                reach, bound = high(reach, *move), None if bound is None else high(bound, *move)
+                if reach > top or reach == bound:
                     break
-                m = bisect_left(row, reach)
-                if m < len(row) and row[m] - reach < room:
-                    room = row[m] - reach
-                    while found and found[-1][2] >= row[m] + speed * (found[-1][0] - earlier):
+                m = bisect_left(row := places[earlier], reach)
+                if m < len(row) and (bound is None or row[m] < bound):
+                    bound = row[m]
+                    while found and found[-1][2] >= high(bound, earlier + 1, found[-1][0] + 1):
                         found.pop()
                     found.append((earlier, m, row[m]))
             yield from ((t, n, earlier, m) for earlier, m, _ in found)

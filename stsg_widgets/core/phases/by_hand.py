@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import combinations
 
 from ..chain.solution import solve
-from ..errors import TooLargeError
+from ..errors import GameError, TooLargeError
 from ..game.grid import grid_of
 from ..game.numbers import Number
-from ..game.rules import Game
+from ..game.rules import Game, is_plain
 from ..graphs.day_graph import DayGraph, flows_of, graphs_of
 from ..graphs.flow import END, Flow, flow_of, path_of
 from .crosses import CrossStep, resolve_crosses
@@ -34,6 +34,8 @@ class ByHand:
 
 def by_hand(game: Game) -> ByHand:
     """The flows are the chain formula's, so a key made later, or elsewhere, fits the same sheet."""
+    if not is_plain(game):
+        raise GameError("A worksheet's tasks are for the plain line. Use a game with no terrain.")
     _check(rounds=game.rounds, targets=len(game.targets), patrols=game.patrols)
     _check(positions=grid_of(game).length + 1)
     graphs, solution = graphs_of(game, get_intervals(game).result), solve(game)

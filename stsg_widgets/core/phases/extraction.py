@@ -78,11 +78,11 @@ def peel_paths(
     steps: list[ExtractionStep] = []
     depth: Number = 0
     for dry in sorted(changes):
-        report(f"Peeling off pure strategy {len(steps) + 1:,} of {len(changes):,}")
+        report(f"Peeling off plan {len(steps) + 1:,} of {len(changes):,}")
         paths = []
         for intervals in zip(*snapshots, strict=True):
-            ranges = [graph.partition.span(y) for graph, y in zip(graphs, intervals, strict=True)]
-            paths.append(tuple(map(grid.to_game, steady_path(ranges, grid.speed))))
+            ranges = [graph.places(y) for graph, y in zip(graphs, intervals, strict=True)]
+            paths.append(tuple(map(grid.to_game, steady_path(ranges, grid.terrain))))
         q = tidy(dry - depth)
         steps.append(
             ExtractionStep(len(steps) + 1, tuple(snapshots), q, tuple(paths), depth, flows)

@@ -7,7 +7,7 @@ from typing import Literal
 
 from ..game.grid import Grid, grid_of
 from ..game.numbers import Number, tidy, to_whole
-from ..game.rules import Game, check_game
+from ..game.rules import Game, check_game, is_plain
 from ..graphs.partition import Partition
 from ..progress import report, showing_progress
 from ..tables import Tabled
@@ -75,13 +75,16 @@ def _candidates(
     game: Game, grid: Grid, t: int, later: Sequence[int]
 ) -> Iterator[tuple[Cause, str | int, Number, int]]:
     """GetIntervalPoints: each place where protection, or the reach into round t + 1, changes."""
+    terrain = grid.terrain
     for target in game.targets:
         if (position := target.positions[t - 1]) is not None:
             low = tidy((position - game.radius) * grid.scale)
             high = tidy((position + game.radius) * grid.scale)
-            yield "band start", target.name, low, math.ceil(low)
-            yield "band end", target.name, high, math.floor(high) + 1
-    speed = tidy(game.speed * grid.scale)
+            yield "band start", target.name, low, terrain.cut(math.ceil(low))
+            yield "band end", target.name, high, terrain.cut(math.floor(high) + 1)
+    # On the paper's line, `real` keeps the part of Δ that a whole position cannot use.
+    spare = tidy(game.speed * grid.scale % 1) if is_plain(game) else 0
     for point in later:
-        yield "move down", point, point - speed, point - grid.speed
-        yield "move up", point, point + speed, point + grid.speed
+        down, up = terrain.carried(point, t)
+        yield "move down", point, down - spare, down
+        yield "move up", point, up + spare, up

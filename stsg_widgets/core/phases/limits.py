@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from ..errors import TooLargeError
 from ..game.grid import grid_of
 from ..game.numbers import to_whole
-from ..game.rules import Game, attacks
+from ..game.rules import Game, attacks, scaled_terrain
 from ..graphs.day_graph import DayGraph
 
 MAX_INTERVALS = 250_000
@@ -67,15 +67,15 @@ def _ends(game: Game, rounds: Iterable[int]) -> int:
 def count_intervals(game: Game, rounds: range, finer: int = 1) -> int | None:
     """The intervals of these rounds alone, on a `finer` line; None if past the limits."""
     scale = grid_of(game).scale * finer
-    speed, top = int(game.speed * rounds.step * scale), int(game.length * scale) + 1
+    terrain, top = scaled_terrain(game, scale, rounds.step), int(game.length * scale) + 1
     intervals = candidates = 0
     points: set[int] = set()
-    for t in reversed(rounds):
-        found = [point + move for point in points for move in (-speed, speed)]
+    for move, t in reversed(list(enumerate(rounds, 1))):
+        found = [cut for point in points for cut in terrain.carried(point, move)]
         for target in game.targets:
             if (position := target.positions[t - 1]) is not None:
                 low, high = ((position + side * game.radius) * scale for side in (-1, 1))
-                found += math.ceil(low), math.floor(high) + 1
+                found += terrain.cut(math.ceil(low)), terrain.cut(math.floor(high) + 1)
         points = {0, top, *(point for point in found if 0 < point < top)}
         intervals, candidates = intervals + len(points) - 1, candidates + len(found)
         if intervals > MAX_INTERVALS or candidates > MAX_CANDIDATES:
@@ -117,7 +117,7 @@ def _fewer_rounds(game: Game) -> str:
     minutes = [60 * int(time[1]) + int(time[2]) for time in clock if time]
     every = f"every={step * (minutes[1] - minutes[0])}" if len(minutes) == 2 else ""
     every = every or f"one round in {step} (every= {step} times as long)"
-    return f"{every}, with {step} times the speed"
+    return every if game.times else f"{every}, with {step} times the speed"
 
 
 def _shorter_day(game: Game) -> str:

@@ -70,11 +70,14 @@ def _strategies(run: Trace) -> Iterator[Plans]:
         yield best
 
     def walk() -> Iterator[Number]:
-        position = draw.randint(0, grid.length)
-        for _ in range(game.rounds):
+        terrain = grid.terrain
+        position = terrain.within(0, draw.randint(*terrain.within(0, grid.length)))[1]
+        for t in range(1, game.rounds + 1):
             yield grid.to_game(position)
-            position += draw.choice([-1, -1, 0, 1, 1]) * grid.speed
-            position = min(max(position, 0), grid.length)
+            low, high = terrain.within(
+                terrain.low(position, t, t + 1), terrain.high(position, t, t + 1)
+            )
+            position = draw.choice([low, low, position, high, high])
 
     many = min(30, run.intervals.result[0].size)
     for shares in ([30_000, 1, 2], [draw.randint(1, 30) for _ in range(many)]):

@@ -1,12 +1,13 @@
 """The attacks of a chain, and the reach that keeps them apart."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ...core.chain.formula import Chain
-from ...core.game.rules import Attack, Game, stride
+from ...core.game.rules import Attack, Game
 from ..kit.algebra import typeset
 from ..kit.diagram import PAGE, Diagram
-from ..kit.geometry import Box, squeezed
+from ..kit.geometry import Box, Point, squeezed
 from ..kit.layout import FULL, HALF, NORMAL, WIDE_PANEL
 from ..kit.marks import marker, number_of
 from ..kit.picture import Picture
@@ -53,14 +54,21 @@ def attacker_picture(game: Game, chain: Chain, box: Box = FULL, chances: bool = 
 def apart(game: Game, chain: Chain, low: Attack, high: Attack) -> tuple[Picture, str]:
     """Everywhere that a patrol who stops the lower attack can be, and the higher one outside."""
     diagram = chain_diagram(game, chain, FULL, [low.round, high.round])
-    picture, speed, rounds = diagram.picture, stride(game), diagram.rounds
+    picture, terrain, rounds = diagram.picture, diagram.terrain, diagram.rounds
     times = sorted({low.round, rounds[-1], *rounds[:: len(rounds) // 150 + 1]})
-    drifts = [(diagram.x(t), speed * abs(t - low.round)) for t in times]
-    drifts = [(drifts[0][0] - 14, drifts[0][1]), *drifts, (drifts[-1][0] + 14, drifts[-1][1])]
-    upper_side = [(x, diagram.y(min(low.high + d, game.length)) - 5) for x, d in drifts]
-    lower_side = [(x, diagram.y(max(low.low - d, 0)) + 5) for x, d in drifts]
+    reaches = [
+        terrain.within(terrain.low(low.low, low.round, t), terrain.high(low.high, low.round, t))
+        for t in times
+    ]
+
+    def side(end: int, out: float) -> list[Point]:
+        points = [diagram.at(t, reach[end]) for t, reach in zip(times, reaches, strict=True)]
+        way = points[:1] + [at for leg in pairwise(points) for at in diagram.bent(*leg)[1:]]
+        way = [(way[0][0] - 14, way[0][1]), *way, (way[-1][0] + 14, way[-1][1])]
+        return [(x, y + out) for x, y in way]
+
     with picture.moving("cone", squeezed(*diagram.at(low.round, low.position))):
-        picture.polygon(upper_side + lower_side[::-1], "glow")
+        picture.polygon(side(1, -5) + side(0, 5)[::-1], "glow")
     for attack in (high, low):
         x, half = diagram.x(attack.round), diagram.radius + 10
         box = Box(x - half, diagram.y(attack.high) - 7, x + half, diagram.y(attack.low) + 7)
@@ -74,7 +82,7 @@ def apart(game: Game, chain: Chain, low: Attack, high: Attack) -> tuple[Picture,
             NORMAL,
             diagram.radius + 18,
         )
-    reach = low.high + speed * abs(high.round - low.round)
+    reach = terrain.high(low.high, low.round, high.round)
     return picture, (
         f"To stop {called(low.target)} in {when(game, low.round)}, a patrol stands at "
         f"{between(low.low, low.high)}. In {when(game, high.round)} it is no higher than "

@@ -117,8 +117,8 @@ class CrossStory(Story):
         if pairs:
             sentence += (
                 " To turn them into plans we will peel off the highest path, but of two crossing "
-                "ribbons neither is higher at both ends. All rounds together have {count(pairs, "
-                "'cross', 'crosses')}."
+                "ribbons neither is higher at both ends. All rounds together have "
+                f"{count(pairs, 'cross', 'crosses')}."
             )
         elif can_cross(self.graphs):
             sentence += " No two of them cross, so this phase has nothing to do."

@@ -14,6 +14,7 @@ from ..kit.charts import Bar, paired_bars
 from ..kit.diagram import Diagram
 from ..kit.geometry import Box, squeezed
 from ..kit.graph_view import MOST_ROWS, GraphView, around_band, sample_rows
+from ..kit.ground import draw_ground
 from ..kit.layout import HEADING, HEIGHT, SMALL, WIDTH
 from ..kit.marks import color_of, marker, number_of
 from ..kit.picture import Picture
@@ -51,6 +52,8 @@ def graph_picture(
     picture.text((2, HEADING), "position", "quiet", align="start")
     view.title(upper(when(game, t)))
     picture.rect(Box(_LINE - 1, line.cut(part.points[-1]), _LINE + 1, line.cut(0)), "quiet")
+    ground = Box(_LINE - 52, line.top, _LINE + 4, line.bottom)
+    draw_ground(picture, line.terrain, ground, line.y, [_LINE], named=False)
     for n, y in enumerate(view.shown):
         top, bottom, row = line.cut(part.points[y]), line.cut(part.points[y - 1]), view.row(y)
         if n % 2 == 0 or len(view.shown) < graph.size:
@@ -60,7 +63,7 @@ def graph_picture(
                 picture.polygon(near + far, "glow" if entering else "wash")
         picture.rect(Box(_LINE - 4, top - 0.7, _LINE + 4, top + 0.7), "quiet")
         where = positions(grid, part, y)
-        where = where if text_width(where, SMALL) < 70 else num(grid.to_game(part.span(y)[0]))
+        where = where if text_width(where, SMALL) < 70 else num(grid.to_game(graph.places(y)[0]))
         if text_width(where, SMALL) < 70:
             picture.text((_LINE + 8, (top + bottom) / 2), where, "quiet", align="start")
     for stake in sorted(graph.stakes[:_MOST_TARGETS], key=lambda stake: stake != focus):

@@ -16,12 +16,16 @@ from .pictures import graph_picture, open_placement, placed
 def in_order(game: Game) -> Reason | None:
     """Needs two patrols that can pass each other in one move."""
     grid = grid_of(game)
-    step = min(grid.speed, grid.length)
-    if game.patrols < 2 or game.rounds < 2 or not step:
+    if game.patrols < 2 or game.rounds < 2:
         return None
-    low = (grid.length - step) // 2
+    within = grid.terrain.within
+    lows = (within(grid.length * n // 20, grid.length)[0] for n in (8, 6, 10, 4, 12, 2, 14, 0))
+    moves = ((low, within(0, grid.terrain.high(low, 1, 2))[1] - low) for low in lows)
+    low, step = max(moves, key=lambda move: move[1])
+    if step <= 0:
+        return None
     starts = [grid.to_game(h) for h in (low, low + step)]
-    ends = [grid.to_game(h) for h in (low + step, low + step // 3)]
+    ends = [grid.to_game(h) for h in (low + step, within(0, low + step // 3)[1])]
     window = grid.to_game(max(0, low - step)), grid.to_game(min(grid.length, low + 2 * step))
 
     def show(beat: int) -> tuple[Picture, str]:
@@ -42,8 +46,8 @@ def in_order(game: Game) -> Reason | None:
         return picture, (
             "Suppose that two patrols pass each other: the one that starts lower ends higher.",
             (
-                "Let them trade ends. The same places are filled, and neither move is longer than "
-                "the longer of the old two. So the k-th patrol from the bottom can always stay "
+                "Let them trade ends. The same places are filled, and each new move is only a "
+                "part of an old one. So the k-th patrol from the bottom can always stay "
                 "the k-th, and no edge needs to go down."
             ),
         )[beat]

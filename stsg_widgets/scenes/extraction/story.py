@@ -7,7 +7,7 @@ from typing import Any
 
 from ...core import lemmas
 from ...core.game.numbers import Number, distance
-from ...core.game.rules import Attack
+from ...core.game.rules import Attack, is_plain
 from ...core.game.strategy import losses
 from ...core.graphs.day_graph import worst_loss
 from ...core.graphs.flow import flow_of, path_of
@@ -127,9 +127,10 @@ class ExtractionStory(Story):
         longest = max((distance(a, b) for path in step.paths for a, b in pairwise(path)), default=0)
         walk = (
             f"Its longest move is {num(longest)}, within the speed of {num(self.game.speed)}."
-            if longest
-            else "No patrol has to move."
+            if is_plain(self.game)
+            else "Each move is one that the terrain allows."
         )
+        walk = walk if longest else "No patrol has to move."
         sentence = (
             f"Read from left to right, the slice is a route for each patrol: plan {step.number}. "
             f"{walk} Within an interval, a patrol takes the place that needs the least travel."

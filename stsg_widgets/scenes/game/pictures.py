@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...core.game.numbers import Number, distance
-from ...core.game.rules import Attack, Game, attacks, stride
+from ...core.game.rules import Attack, Game, attacks, terrain_of
 from ...core.game.strategy import Path, protects
 from ..kit.diagram import MOST_ROUTES, Diagram, page_of
 from ..kit.film import MOST_ROUNDS, play_day
@@ -29,18 +29,28 @@ def day_picture(game: Game, paths: Sequence[Path], t: int, box: Box = FULL) -> D
     return diagram
 
 
+def spread_out(game: Game, patrols: int) -> list[Number]:
+    """A place for each patrol, about evenly along the line."""
+    within = terrain_of(game).within
+    lowest = within(0, game.length)[0]
+    homes = (game.length * (2 * k + 1) // (2 * patrols) for k in range(patrols))
+    return [within(0, max(lowest, home))[1] for home in homes]
+
+
 def chasing(game: Game) -> list[Path]:
     """A plain plan: each patrol heads for the nearest of the heaviest targets left."""
-    speed, patrols = stride(game), min(game.patrols, MOST_ROUTES)
+    terrain, patrols = terrain_of(game), min(game.patrols, MOST_ROUTES)
     paths: list[list[Number]] = [[] for _ in range(patrols)]
     for t in range(1, min(game.rounds, MOST_ROUNDS) + 1):
         wanted = [attack for attack in attacks(game, [t]) if attack.low <= attack.high]
-        for k, path in enumerate(paths):
-            at = path[-1] if path else game.length * (2 * k + 1) // (2 * patrols)
+        for path, home in zip(paths, spread_out(game, patrols), strict=True):
+            at = path[-1] if path else home
             if wanted:
                 prey = max(wanted, key=lambda a: (a.weight, -distance(a.position, at)))
                 goal = min(max(at, prey.low), prey.high)
-                at = min(max(goal, at - speed), at + speed) if path else goal
+                if path:
+                    goal = min(max(goal, terrain.low(at, t - 1, t)), terrain.high(at, t - 1, t))
+                at = goal
                 wanted.remove(prey)
             path.append(at)
     return sorted(map(tuple, paths))

@@ -40,18 +40,20 @@ def must_mix(game: Game) -> Reason:
         grid, diagram = grid_of(game), Diagram(Picture(), game, rounds=page_of(game, 1, 4))
         diagram.axes()
         diagram.targets()
-        moves = sorted({-grid.speed, 0, grid.speed})
-        stands = {grid.length // 2}
+        terrain = grid.terrain
+        first = terrain.within(0, sum(terrain.within(0, grid.length)) // 2)[1]
+        stands = {first}
         for t in diagram.rounds[:-1]:
-            legs = [(h, h + move) for h in stands for move in moves if 0 <= h + move <= grid.length]
+            legs = [
+                (h, to)
+                for h in stands
+                for to in {h, *terrain.within(terrain.low(h, t, t + 1), terrain.high(h, t, t + 1))}
+            ]
             for start, end in legs:
-                diagram.picture.line(
-                    [diagram.at(t, grid.to_game(start)), diagram.at(t + 1, grid.to_game(end))],
-                    "accent",
-                    2.5,
-                )
+                leg = diagram.at(t, grid.to_game(start)), diagram.at(t + 1, grid.to_game(end))
+                diagram.picture.line(diagram.bent(*leg), "accent", 2.5)
             stands = {end for _, end in legs}
-        badge(diagram.picture, 1, diagram.at(1, grid.to_game(grid.length // 2)))
+        badge(diagram.picture, 1, diagram.at(1, grid.to_game(first)))
         return diagram.picture, (
             "But routes branch in every round, and each further patrol multiplies the plans again. "
             "The five phases find the best lottery without ever listing them."

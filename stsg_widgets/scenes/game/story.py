@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from ...core.game.rules import Game, attacks
+from ...core.game.rules import Game, attacks, is_plain
 from ..kit.film import MOST_ROUNDS
 from ..kit.scene import Scene
 from ..kit.story import Frame, Picks, Reason, Story
@@ -16,7 +16,7 @@ def rules_of(game: Game) -> list[tuple[str, str]]:
     return [
         ("patrols K", f"{game.patrols:,}"),
         ("line", f"0 to {num(game.length)}" + ", continuous" * game.continuous),
-        ("speed Δ", num(game.speed)),
+        ("speed Δ", num(game.speed) + ", outside zones" * bool(game.zones)),
         ("radius R", num(game.radius)),
         ("weights w", listing(map(num, weights)) if len(weights) < 5 else "of many sizes"),
     ]
@@ -59,9 +59,11 @@ class GameStory(Story):
         hole = best_opening(game, paths) if len(paths) == game.patrols else None
         diagram = day_picture(game, paths, hole.round if hole else 1)
         diagram.title("one fixed plan; ✓ marks a guarded target")
+        moves = f"moves at most {num(game.speed)} a round"
+        moves = moves if is_plain(game) else "moves as far as the terrain lets it"
         sentence = (
-            f"A plan is a route for each patrol. It moves at most {num(game.speed)} a round, and "
-            f"guards what is within {num(game.radius)}."
+            f"A plan is a route for each patrol. It {moves}, and guards what is within "
+            f"{num(game.radius)}."
         )
         if hole:
             diagram.circle(hole, f"open: gains {num(hole.weight)}", "ink")

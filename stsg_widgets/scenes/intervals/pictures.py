@@ -1,12 +1,13 @@
 """The line as it is cut, and what differs across a cut."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...core.game.grid import grid_of
 from ...core.game.numbers import Number
-from ...core.game.rules import cover_range, stride
+from ...core.game.rules import cover_range, is_plain, terrain_of
 from ...core.phases.intervals import PointStep
 from ...core.phases.limits import count_intervals
 from ...core.trace import Trace
@@ -28,8 +29,8 @@ class Difference(NamedTuple):
 
     deed: str  # Such as "guard B".
     goal: str  # What it must come close to.
-    rule: str
-    reach: Number
+    rule: str  # Such as "radius 1".
+    reach: Number | None  # None if it is not the same from both sides.
     upwards: bool  # Whether the goal lies above, so that the upper neighbour is the one who can.
     target: int | None
 
@@ -57,7 +58,7 @@ class Cutting:
 
     def neighbours(self, point: int) -> tuple[str, str]:
         """The positions on either side of a cut. Very long ones would be rounded alike."""
-        below, above = self.units(point - 1), self.units(point)
+        below, above = map(self.units, self.grid.terrain.around(point))
         return ("one lower", above) if bare(below) == bare(above) else (below, above)
 
     def difference(self, step: PointStep) -> Difference | None:
@@ -66,21 +67,25 @@ class Cutting:
         if not (self.inside(step.point) and self.inside(step.source)):
             return None
         if isinstance(step.source, int):
-            goal = self.units(step.source - (not upwards))
+            goal = self.units(self.grid.terrain.around(step.source)[upwards])
             deed = f"get {'up' if upwards else 'down'} to {goal}"
-            return Difference(deed, f"{goal}, next round", "speed", stride(game), upwards, None)
+            speed = terrain_of(game).speed if is_plain(game) else None
+            rule = "one move" if speed is None else f"speed {num(speed)}"
+            return Difference(deed, f"{goal}, next round", rule, speed, upwards, None)
         number = number_of(game, step.source)
         low, high = cover_range(game, game.targets[number].positions[step.round - 1] or 0)
         if low > high:
             return None
-        return Difference(
-            f"guard {called(step.source)}", step.source, "radius", game.radius, upwards, number
-        )
+        below, above = self.grid.terrain.around(step.point)
+        rule, reach = f"radius {num(game.radius)}", game.radius if above - below == 1 else None
+        return Difference(f"guard {called(step.source)}", step.source, rule, reach, upwards, number)
 
     def window(self, t: int, near: int | None) -> tuple[Number, Number] | None:
         """Where a band would be too thin to see: a stretch of the line with this point in it."""
         grid = self.grid
-        reach = max(grid.speed, 2 * grid.from_game(self.game.radius), 2)
+        middle = grid.length // 2
+        move = grid.terrain.high(middle, 1, 2) - grid.terrain.low(middle, 1, 2)
+        reach = max(move // 2, 2 * grid.from_game(self.game.radius), 2)
         if grid.length <= max(60, 14 * reach):
             return None
         if near is None:
@@ -138,7 +143,10 @@ class Cutting:
             picture.rect(Box(after.left, origin - 2.2, after.right, origin + 2.2), "second")
             start = after.middle[0], origin
             if reveal and step.outcome != "off the line":
-                picture.arrow((after.left, origin), (strip.right + 8, y), "accent")
+                inset = 0.5 if step.cause == "move down" else -0.5
+                *way, tip = diagram.bent((after.left, origin), (strip.right + 8, y), inset)
+                picture.line(way, "accent", 2.5)
+                picture.arrow(way[-1], tip, "accent")
         else:
             number = number_of(self.game, step.source)
             position = self.game.targets[number].positions[t - 1] or 0
@@ -163,10 +171,10 @@ class Cutting:
     def magnify(self, diagram: Diagram, step: PointStep, difference: Difference) -> None:
         """The two positions beside a cut, each with its reach. One gets there, and one does not."""
         picture, side = diagram.picture, -1 if difference.upwards else 1
-        cells = float(difference.reach * self.grid.scale)
+        cells = math.inf if difference.reach is None else float(difference.reach * self.grid.scale)
         cell = min(2.0 * _CELL, _ARROW / cells) if 0 < cells <= 4 else _CELL
         arrow = cell * cells if 1 <= cells <= 4 else _ARROW
-        cut = PANEL.middle[1] + 14 - side * (arrow / 2 if difference.reach else 0)
+        cut = PANEL.middle[1] + 14 - side * (arrow / 2 if cells else 0)
         picture.outline(PANEL.grown(-1, -1), "faint", 1.5)
         picture.text(
             (PANEL.middle[0], HEADING + 4),
@@ -181,12 +189,12 @@ class Cutting:
             picture.text(
                 (PANEL.left + 14, y), fit(f"at {name}", NORMAL, 104), "ink", NORMAL, "start"
             )
-            if difference.reach:
+            if cells:
                 picture.dot((x, y), 6, color)
                 picture.arrow((x, y), (x, y + side * arrow), color, 3.5)
-            tip = y + side * (arrow + 15) if difference.reach else y
+            tip = y + side * (arrow + 15) if cells else y
             picture.text(
-                (x if difference.reach else PANEL.right - 30, tip),
+                (x if cells else PANEL.right - 30, tip),
                 "✓" if can else "✗",
                 color,
                 LARGE,
@@ -196,8 +204,8 @@ class Cutting:
             "accent" if step.outcome == "kept" else "ink",
         )
         color = "ink" if difference.target is None else color_of(difference.target)
-        rule = f"{difference.rule} {num(difference.reach)}"
-        if difference.reach:
+        rule = difference.rule
+        if cells:
             picture.dashed((PANEL.left + 24, goal), (PANEL.right - 8, goal), color, 2)
             picture.text(
                 (PANEL.right - 92, goal - side * arrow / 2),

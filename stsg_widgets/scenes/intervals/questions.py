@@ -4,12 +4,18 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...core.game.numbers import exact_text
+from ...core.game.rules import Game, is_plain
 from ...core.phases.intervals import PointStep
 from ..kit.marks import number_of
 from ..kit.picture import Picture, Spot
 from ..kit.question import Question, read_answer
 from ..kit.words import bare, called, num, upper, when
 from .pictures import Cutting
+
+
+def _moves(game: Game, t: int) -> str:
+    span = game.times[t] - game.times[t - 1] if game.times else 1
+    return f". The move to it lasts {num(span)}, at speed {num(game.speed)} outside any zone."
 
 
 def next_cut(cutting: Cutting, step: PointStep, done: int) -> Question | None:
@@ -33,12 +39,11 @@ def next_cut(cutting: Cutting, step: PointStep, done: int) -> Question | None:
         hint = "The cut is at ⌈h − R⌉." if starts else "It is the first position past h + R."
     else:
         cut = grid.to_game(step.source)
-        setting = (
-            f"{upper(when(game, t + 1))} has a cut at {num(cut)}, and the speed is "
-            f"{num(game.speed)}."
-        )
+        rule = f", and the speed is {num(game.speed)}." if is_plain(game) else _moves(game, t)
+        setting = f"{upper(when(game, t + 1))} has a cut at {num(cut)}{rule}"
         deed = f"get to {num(cut)} or higher" if starts else f"get below {num(cut)}"
         hint = f"It is at p {'−' if starts else '+'} ⌊Δ⌋, where p is that cut."
+        hint = hint if is_plain(game) else "Walk one move back from that cut, at each speed limit."
         low, high = (right, game.length) if starts else (0, grid.to_game(step.point - 1))
 
     def draw(chosen: Sequence[Any]) -> Picture:
@@ -61,11 +66,13 @@ def next_cut(cutting: Cutting, step: PointStep, done: int) -> Question | None:
                 f"No patrol stands at {num(given)}: positions run from 0 to {num(game.length)}, "
                 f"in steps of {num(grid.to_game(1))}."
             )
+        if not game.continuous and grid.terrain.within(given, given) != (given, given):
+            return f"The terrain lets no patrol stand at {num(given)}."
         can = low <= given <= high
         if can == starts and (given > right):
             return (
                 f"From {num(given)} a patrol {'can' if can else 'cannot'} {deed}, but that is "
-                f"already so at {num(given - grid.to_game(1))}."
+                f"already so at {cutting.neighbours(grid.from_game(given))[0]}."
             )
         if can:
             return f"From {num(given)} a patrol can still {deed}, so the change comes higher up."
@@ -77,5 +84,6 @@ def next_cut(cutting: Cutting, step: PointStep, done: int) -> Question | None:
         if starts
         else f"from which a patrol is too high to {deed}"
     )
-    prompt = f"{setting} The next cut falls at the lowest position {lowest}. Where is that?"
+    place = "position" if is_plain(game) else "place"
+    prompt = f"{setting} The next cut falls at the lowest {place} {lowest}. Where is that?"
     return Question("number", prompt, draw, judge, hint, exact_text(right))

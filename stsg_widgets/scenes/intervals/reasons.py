@@ -1,7 +1,8 @@
 """Why positions of one interval act alike, and why intervals are few."""
 
 from ...core.game.numbers import distance
-from ...core.game.rules import attacks
+from ...core.game.rules import attacks, is_plain
+from ...core.game.terrain import Terrain
 from ..kit.algebra import typeset
 from ..kit.charts import Bar, bars
 from ..kit.diagram import Diagram, page_of
@@ -68,7 +69,10 @@ def same_guarding(cutting: Cutting, t: int) -> Reason | None:
                 "The algorithm cuts at both ends of every band, unless the line itself ends there.",
             )
         for y in {part.locate(low - 1), part.locate(low), part.locate(high), part.locate(high + 1)}:
-            box, inside = diagram.run(part, y, y), low <= part.span(y)[0] <= high
+            box, inside = (
+                diagram.run(part, y, y),
+                low <= part.span(y)[1] and part.span(y)[0] <= high,
+            )
             picture.outline(box, "accent" if inside else "ink", 2.5)
             picture.text(
                 (band.left - 10, box.middle[1]),
@@ -98,18 +102,22 @@ def same_guarding(cutting: Cutting, t: int) -> Reason | None:
 def same_reach(cutting: Cutting, t: int) -> Reason:
     game, grid = cutting.game, cutting.grid
     here, after = cutting.parts[t - 1 : t + 1]
-    inner = [
-        z
-        for z in range(2, after.size)
-        if grid.speed < after.span(z)[0] and after.span(z)[1] + grid.speed < grid.length
-    ]
+    terrain, plain = grid.terrain, is_plain(game)
+    bottom, top = terrain.within(0, grid.length)
+
+    def comers(z: int) -> tuple[int, int]:
+        first, last = after.span(z)
+        return terrain.within(terrain.low(first, t + 1, t), terrain.high(last, t + 1, t))
+
+    inner = [z for z in range(2, after.size) if bottom < comers(z)[0] and comers(z)[1] < top]
     z = inner[len(inner) * 2 // 3] if inner else after.locate(grid.length // 2)
-    first, last = after.span(z)
-    low, high = max(0, first - grid.speed), min(grid.length, last + grid.speed)
+    low, high = comers(z)
     y = here.locate(high)
 
     def show(beat: int) -> tuple[Picture, str]:
-        diagram = _close_up(cutting, range(t, t + 2), low, min(grid.length, high + grid.speed))
+        diagram = _close_up(
+            cutting, range(t, t + 2), low, min(grid.length, terrain.high(high, t, t + 1))
+        )
         picture, start, goal = (
             diagram.picture,
             diagram.strip(t, low, high + 1),
@@ -118,14 +126,14 @@ def same_reach(cutting: Cutting, t: int) -> Reason:
         if beat == 2:
             start, goal = (
                 diagram.run(here, y, y),
-                diagram.run(after, *after.reach(*here.span(y), grid.speed)),
+                diagram.run(after, *after.reach(*here.span(y), terrain)),
             )
         with picture.moving("cone"):
             diagram.cone(start, goal)
             picture.rect(start, "glow")
             picture.outline(goal, "ink", 2.5)
         if beat == 1:
-            _two_cuts(diagram, start, ("p − Δ", "p′ + Δ"))
+            _two_cuts(diagram, start, ("p − Δ", "p′ + Δ") if plain else ("from p", "from p′"))
         names = ("one interval", "its reach") if beat == 2 else ("can get there", "p to p′")
         for box, round_, name in zip((start, goal), (t, t + 1), names, strict=True):
             x = box.left - 16 if round_ == t else box.right + 10
@@ -137,10 +145,10 @@ def same_reach(cutting: Cutting, t: int) -> Reason:
             (
                 f"Take one interval of {when(game, t + 1)}, at {positions(grid, after, z)}. A "
                 f"patrol can get there from {between(grid.to_game(low), grid.to_game(high))}: the "
-                "same run, widened by the speed."
+                "same run, widened by one move."
             ),
             (
-                "The interval's two cuts, p and p′, are carried back by the speed Δ. So both ends "
+                "The interval's two cuts, p and p′, are carried back by one move. So both ends "
                 f"of that run are cuts of {when(game, t)}, unless the line ends there."
             ),
             (
@@ -156,7 +164,7 @@ def same_reach(cutting: Cutting, t: int) -> Reason:
 def few_intervals(cutting: Cutting) -> Reason:
     game, grid = cutting.game, cutting.grid
     rounds, targets = page_of(game, game.rounds, 5), len(game.targets)
-    points = cutting.parts[-1].points
+    points, terrain = cutting.parts[-1].points, grid.terrain
     seed = min(points, key=lambda point: abs(2 * point - grid.length))
 
     def show(beat: int) -> tuple[Picture, str]:
@@ -187,16 +195,16 @@ def few_intervals(cutting: Cutting) -> Reason:
                     "bound on a round's intervals."
                 ),
             )
-        spread = grid.speed * len(rounds)
-        diagram = _close_up(cutting, rounds, seed - spread, seed + spread)
+        spread = (reach(seed, rounds[-1], rounds[0]) for reach in (terrain.low, terrain.high))
+        diagram = _close_up(cutting, rounds, *spread)
         picture, cuts = diagram.picture, {seed}
         for t in rounds[::-1][: 2 if beat == 0 else None]:
             strip, earlier = diagram.strip(t, 0, 1), set()
             for point in cuts:
                 y = diagram.cut(point)
                 picture.rect(Box(strip.left, y - 2, strip.right, y + 2), "accent")
-                for moved in (point - grid.speed, point + grid.speed):
-                    if cutting.inside(moved) and t > rounds[0] and (beat or t == rounds[-1]):
+                for moved in terrain.carried(point, t - 1) if t > rounds[0] else ():
+                    if cutting.inside(moved) and (beat or t == rounds[-1]):
                         earlier.add(moved)
                         picture.arrow(
                             (strip.left, y),
@@ -214,6 +222,11 @@ def few_intervals(cutting: Cutting) -> Reason:
                     "they kept doubling, there would be exponentially many."
                 ),
             )
+        if isinstance(terrain, Terrain):
+            return picture, (
+                "On a plain line, down and then up lands where up and then down does. On terrain "
+                "it need not, so only the number of places is sure to bound the cuts."
+            )
         return (
             picture,
             (
@@ -222,5 +235,8 @@ def few_intervals(cutting: Cutting) -> Reason:
             ),
         )
 
+    if isinstance(terrain, Terrain):
+        steps = beats(("a cut makes two", "and they may not meet"), show)
+        return Reason("Intervals need not be few", "Lemma 3.2 needs a plain line", steps)
     outline = ("a cut makes two", "but they land on each other", "so the count is polynomial")
     return Reason("Intervals are few", "Lemma 3.2", beats(outline, show))

@@ -6,7 +6,8 @@ from itertools import islice
 from typing import Any
 
 from ...core import lemmas
-from ...core.game.rules import attacks
+from ...core.game.rules import attacks, is_plain
+from ...core.game.terrain import Terrain
 from ...core.lemmas.witness import require
 from ...core.phases.intervals import PointStep
 from ...core.trace import Trace
@@ -23,7 +24,6 @@ from ..kit.words import (
     count,
     intervals,
     listing,
-    num,
     positions,
     round_label,
     upper,
@@ -41,7 +41,7 @@ class IntervalsStory(Story):
     purpose = "Goal: group the positions that act alike"
     cited = "Algorithm 1"
     epilogue = 2
-    code = (
+    code: Sequence[str] = (
         "for each round t, last first:",
         "  start with the whole line",
         "  for each target, at h:",
@@ -54,6 +54,8 @@ class IntervalsStory(Story):
     def __init__(self, run: Trace) -> None:
         super().__init__(run)
         self.cutting, self.parts = Cutting(run), run.intervals.result
+        if not is_plain(run.game):
+            self.code = (*self.code[:5], "    cut where a move ends short of p", self.code[6])
         require(lemmas.whole_line(self.game, self.parts))
         require(next((check.witness for check in self.held if check.witness), None))
         frames: list[Frame] = []
@@ -191,12 +193,17 @@ class IntervalsStory(Story):
             else "But there is a cut between them already, so this one is dropped."
         )
         return (
-            f"{opening}With {difference.rule} {num(difference.reach)}, a patrol {can} can "
+            f"{opening}With {difference.rule}, a patrol {can} can "
             f"{difference.deed}, and one {cannot} cannot. {ending}"
         )
 
     def _no_difference(self, step: PointStep) -> str:
         upwards = step.cause in ("band end", "move up")
+        if step.source == step.point and not self.cutting.inside(step.point):
+            return (
+                f"The {'top' if step.point else 'bottom'} end of the line in "
+                f"{when(self.game, step.round + 1)} parts no two positions, so it makes no cut."
+            )
         if isinstance(step.source, str):
             what = f"The {'top' if upwards else 'bottom'} of {band_of(step.source)}"
         else:
@@ -205,7 +212,7 @@ class IntervalsStory(Story):
                 source = f"The {'top' if step.source else 'bottom'} end of the line"
             what = (
                 f"{source} in {when(self.game, step.round + 1)}, carried "
-                f"{'up' if upwards else 'down'} by the speed,"
+                f"{'up' if upwards else 'down'} by one move,"
             )
         if not self.cutting.inside(step.point):
             where = "off the line" if step.outcome == "off the line" else "on the line's own end"
@@ -287,10 +294,12 @@ class IntervalsStory(Story):
         picture, sizes = self._finer
         if len(sizes) < 2:
             return self.draw_saved(frame, picks)
+        moral = "Cuts come from targets and rounds, so they stay few however fine the line is."
+        if isinstance(self.grid.terrain, Terrain):
+            moral = "On terrain the cuts can double with each round, until they fill the line."
         sentence = (
             f"Measure the same game {10 ** (len(sizes) - 1)} times as finely, and it has "
-            f"{big(sizes[-1][0])} positions but only {big(sizes[-1][1])} intervals. Cuts come from "
-            "targets and rounds, so they stay few however fine the line is."
+            f"{big(sizes[-1][0])} positions but only {big(sizes[-1][1])} intervals. {moral}"
         )
         return self.make(picture, sentence)
 
@@ -306,7 +315,7 @@ class IntervalsStory(Story):
         box: Box = diagram.run(part, y, y)
         diagram.picture.rect(box, "glow")
         diagram.picture.outline(box, "accent", 3)
-        start = self.grid.to_game(part.span(y)[0])
+        start = self.grid.to_game(self.grid.terrain.within(*part.span(y))[0])
         guarded = [a for a in attacks(self.game, [t]) if a.low <= start <= a.high]
         for attack in guarded:
             diagram.circle(attack, clip(attack.target))
@@ -319,7 +328,7 @@ class IntervalsStory(Story):
         facts = [("interval", f"{y} of round {t}"), ("positions", where), ("guards", names)]
         if t < self.game.rounds:
             after = self.parts[t]
-            reach = after.reach(*part.span(y), self.grid.speed)
+            reach = after.reach(*part.span(y), self.grid.terrain)
             if t + 1 in diagram.rounds:
                 diagram.cone(box, diagram.run(after, *reach))
                 diagram.picture.rect(diagram.run(after, *reach), "glow")

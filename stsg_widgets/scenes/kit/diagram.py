@@ -9,10 +9,11 @@ from itertools import islice, pairwise
 
 from ...core.game.grid import Grid, grid_of
 from ...core.game.numbers import Number, tidy
-from ...core.game.rules import Attack, Game
+from ...core.game.rules import Attack, Game, terrain_of
 from ...core.game.strategy import Path
 from ...core.graphs.partition import Partition
 from .geometry import Box, Point, along, around, squeezed
+from .ground import draw_ground, margin
 from .layout import FULL, NORMAL, SMALL
 from .marks import BADGE, badge, color_of, marker, number_of, route, tint_of
 from .picture import Label, Picture, Place, fit, sides
@@ -61,6 +62,8 @@ class Diagram:
         widest = max(text_width(text, SMALL) for _, text in self._ticks)
         self.left = box.left + max(52, 10 + widest)
         self.right, self.top, self.bottom = box.right - 4, box.top + 34, box.bottom - 40
+        self.terrain = terrain_of(game)
+        self.right -= margin(self.terrain)
         self.width = (self.right - self.left) / len(self.rounds)
         length = float(self.high - self.low)
         self._pad = max(length, 1e-99) / 24 if game.continuous else max(0.5, length / 50)
@@ -149,6 +152,19 @@ class Diagram:
                 picture.text((self.left - 8, y), text, "quiet", align="end")
                 picture.line([(self.left, y), (self.right, y)], "wash", 1.2)
         picture.reserve(Box(self.box.left, self.top, self.left - 8, self.bottom))
+        ground = Box(self.left, self.top, self.right, self.bottom)
+        draw_ground(picture, self.terrain, ground, self.y, list(map(self.x, self.rounds[:201])))
+        if (times := self.game.times) and not clock:
+            for t in self.rounds[:-1] if self.width > 50 else ():
+                picture.text((self.x(t + 0.5), base), f"+{num(times[t] - times[t - 1])}", "ink")
+            if self.width > 50 and len(self.rounds) > 1:
+                picture.notes.append("Between two rounds stands the time for that move.")
+
+    def bent(self, start: Point, end: Point, inset: float = 0) -> list[Point]:
+        """A move, which bends where the speed limit changes. Its places lie `inset` higher."""
+        ends = (round(self.position_at(y) + inset) for _, y in (start, end))
+        way = self.terrain.way(*ends)[:12]
+        return [start, *((along(start, end, s)[0], self.y(h - inset)) for s, h in way), end]
 
     def title(self, text: str, color: str = "ink") -> None:
         """A few words above the diagram, clear of the axis's own name."""
@@ -256,8 +272,9 @@ class Diagram:
 
     def cone(self, start: Box, end: Box, color: str = "glow") -> None:
         """Join a strip to the strip that it reaches in the next round."""
-        corners = [(start.right, start.top), (end.left, end.top)]
-        self.picture.polygon([*corners, (end.left, end.bottom), (start.right, start.bottom)], color)
+        upper = self.bent((start.right, start.top), (end.left, end.top), -0.5)
+        lower = self.bent((start.right, start.bottom), (end.left, end.bottom), 0.5)
+        self.picture.polygon(upper + lower[::-1], color)
 
     def routes(
         self, paths: Sequence[Path], color: str = "ink", width: float = 3.5, detail: bool = True
@@ -268,12 +285,13 @@ class Diagram:
         rounds = self.rounds[:: math.ceil(len(self.rounds) / 150)]
         lines = [[self.at(t, path[t - 1]) for t in rounds] for path in paths[:MOST_ROUTES]]
         for k, (path, points) in enumerate(zip(paths, lines, strict=False), 1):
-            self._routes.append(tuple(points))
+            way = points[:1] + [at for leg in pairwise(points) for at in self.bent(*leg)[1:]]
+            self._routes.append(tuple(way))
             if not detail:
-                route(self.picture, k, points, color, width)
+                route(self.picture, k, way, color, width)
                 continue
             with self.picture.moving(("route", k), squeezed(*points[0])):
-                route(self.picture, k, points, color, width)
+                route(self.picture, k, way, color, width)
             for t, at in zip(rounds, points, strict=True) if self.width >= 14 else ():
                 with self.picture.moving(("reach", k, t)):
                     self.picture.rect(self.guarded(t, path[t - 1]), "glow")

@@ -1,7 +1,7 @@
 """One day in motion: the line sweeps across the diagram, and everything rides on it."""
 
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 
 from ...core.game.numbers import Number, distance
 from ...core.game.strategy import Path
@@ -36,7 +36,9 @@ def play_day(diagram: Diagram, paths: Sequence[Path], pose: int) -> None:
         boat, side = Picture(), 1 if k % 2 or diagram.width < 60 else -1
         boat.outline(Box(-size - 6, -reach, size + 6, reach), "accent", 2.5)
         badge(boat, k, (side * (size + 7 + BADGE), 0), "accent")
-        add(boat, (path[t - 1] for t in rounds))
+        stops = [diagram.at(t, path[t - 1]) for t in rounds]
+        turns = [diagram.bent(*leg)[1:-1] for leg in pairwise(stops)]
+        picture.sprites.append(Sprite(boat, stops, turns if any(turns) else ()))
     for number in islice(diagram.tracks, _MOST_SPRITES):
         places = [game.targets[number].positions[t - 1] for t in rounds]
         guarded = [
@@ -58,6 +60,6 @@ def play_day(diagram: Diagram, paths: Sequence[Path], pose: int) -> None:
     picture.reserve(
         Box(diagram.x(pose), diagram.top, diagram.x(pose), diagram.bottom).grown(size + 7)
     )
-    for drawing, track in picture.sprites:
+    for drawing, track, _ in picture.sprites:
         for label in drawing.labels if (at := track[picture.pose]) else ():
             picture.reserve(around(shifted(label.x, label.y)(at or (0, 0)), BADGE + 2))

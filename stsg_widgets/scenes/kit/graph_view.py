@@ -8,6 +8,7 @@ from itertools import islice, pairwise
 from ...core.graphs.day_graph import DayGraph, Stake
 from ...core.graphs.flow import END, Edge, path_of
 from .geometry import Box, Point, along, around, squeezed
+from .ground import mark_intervals
 from .layout import HEADING, NORMAL, SMALL
 from .marks import badge, color_of, marker, tint_of
 from .picture import Align, Picture, Place, fit, sides
@@ -127,6 +128,10 @@ class GraphView:
         )
         for y in self.shown[::2] if len(self.shown) == self.graph.size else self.shown:
             self.picture.rect(self.row(y).grown(0, -0.5), "wash")
+        cells = [
+            (self.graph.places(y), self.row(y)._replace(right=self.numbers + 4)) for y in self.shown
+        ]
+        mark_intervals(self.picture, self.graph.terrain, cells)
         for y in dict.fromkeys([*(y for y in marked if y != END), *self.shown]):
             style = ("accent", NORMAL) if y in marked else ("quiet", SMALL)
             self.picture.text((self.numbers, self.at(1, y)[1]), str(y), *style, "end")

@@ -52,8 +52,9 @@ def motion_data(picture: Picture) -> dict[str, Any]:
                 ],
                 "labels": drawing.labels,
                 "track": [at and flat([at]) for at in track],
+                "turns": [[flat([at]) for at in way] for way in turns],
             }
-            for drawing, track in picture.sprites
+            for drawing, track, turns in picture.sprites
         ],
     }
 

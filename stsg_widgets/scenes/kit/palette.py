@@ -16,6 +16,7 @@ TINTS = [f"tint{n}" for n in range(len(_TARGETS))]
 COLORS: dict[str, tuple[str, str]] = {
     "paper": ("#ffffff", "#111111"),
     "wash": ("#eef1f4", "#23272c"),
+    "zone": ("#2aa9d933", "#2aa9d938"),
     "glow": ("#ffe3cc", "#54301a"),
     "faint": ("#c9d0d7", "#444c55"),
     "quiet": ("#5f6b76", "#a2adb8"),
@@ -32,6 +33,7 @@ COLORS: dict[str, tuple[str, str]] = {
 LAYERS = [
     "wash",
     "glow",
+    "zone",
     *TINTS,
     "faint",
     "ribbon",

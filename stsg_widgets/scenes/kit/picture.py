@@ -60,10 +60,14 @@ class Actor(NamedTuple):
 
 
 class Sprite(NamedTuple):
-    """A small drawing around (0, 0), and where it is in each round, if anywhere."""
+    """A small drawing around (0, 0), and where it is in each round, if anywhere.
+
+    `turns` has, for each move, the points on the way at which it changes speed.
+    """
 
     drawing: "Picture"
     track: Sequence[Point | None]
+    turns: Sequence[Sequence[Point]] = ()
 
 
 class Picture:
@@ -102,7 +106,7 @@ class Picture:
             return self
         whole = Picture(self.width, self.height)
         whole.paste(self, (0, 0))
-        for drawing, track in self.sprites:
+        for drawing, track, _ in self.sprites:
             if at := track[self.pose]:
                 whole.paste(drawing, at)
         return whole

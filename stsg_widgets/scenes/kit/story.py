@@ -33,6 +33,10 @@ class Frame:
             raise AttributeError(f"This frame has no field {name!r}.", name=name)
         return getattr(self.record, name)
 
+    def __dir__(self) -> list[str]:
+        theirs = (name for name in dir(self.record) if not name.startswith("_"))
+        return sorted({*object.__dir__(self), *theirs})
+
     def __repr__(self) -> str:
         return f"<{self.kind}: {self.record or self.section}>"
 

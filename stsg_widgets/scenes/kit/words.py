@@ -63,7 +63,7 @@ def intervals(first: int, last: int) -> str:
 
 def positions(grid: Grid, partition: Partition, first: int, last: int | None = None) -> str:
     """The positions of a run of intervals, in the game's own units."""
-    low, high = partition.span(first)[0], partition.span(last or first)[1]
+    low, high = grid.terrain.within(partition.span(first)[0], partition.span(last or first)[1])
     return between(grid.to_game(low), grid.to_game(high))
 
 

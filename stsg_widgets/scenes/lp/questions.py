@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from ...core.game.rules import is_plain
 from ...core.graphs.compatibility import move_row
 from ...core.graphs.flow import Flow, path_of
 from ..kit.layout import FULL
@@ -73,12 +74,14 @@ def find_jump(solutions: Solutions) -> Question | None:
         return None if picked.here > picked.there else row_sentence(solutions.game, picked)
 
     prompt = (
-        f"The speed is {num(solutions.game.speed)}. Which constraint does this flow break? Pick "
+        f"The speed is {num(solutions.game.speed)}. "
+        * is_plain(solutions.game)
+        + f"Which constraint does this flow break? Pick "
         f"the bar, or the run of bars, on the left that holds more of patrol {k} than lies within "
         "its reach on the right."
     )
     hint = (
-        "Widen the run by the speed at each end, and add up the bars on the right in those "
+        "Widen the run by one move at each end, and add up the bars on the right in those "
         "intervals."
     )
     return Question("some", prompt, draw, judge, hint, sorted({row.first, row.last}))

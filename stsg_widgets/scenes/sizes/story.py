@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from ...core.game.terrain import Terrain
 from ...core.phases.sizes import choices, count_joint_moves, count_routes
 from ...core.trace import Trace
 from ..kit.scene import Scene
@@ -32,6 +33,7 @@ class SizeStory(Story):
     def __init__(self, run: Trace) -> None:
         super().__init__(run)
         self.routes, self.graphs = count_routes(self.game), run.day_graphs.result
+        self.uneven = isinstance(self.grid.terrain, Terrain)
 
     def is_quick(self, step: int) -> bool:
         return self.frames[step].section != "The count" or "counts" in vars(self)
@@ -80,8 +82,11 @@ class SizeStory(Story):
     def counts(self) -> list[Count]:
         t, a, k = self.game.rounds, len(self.game.targets), self.game.patrols
         n, edges = max(g.size for g in self.graphs), sum(g.edge_count for g in self.graphs)
+        formula, most = "n ≤ 2(A + 1) × T²", 2 * (a + 1) * t**2
+        if self.uneven:
+            formula, most = "n ≤ M + 1", self.grid.length + 1
         return [
-            Count("intervals in a round", "n ≤ 2(A + 1) × T²", 2 * (a + 1) * t**2, n),
+            Count("intervals in a round", formula, most, n),
             Count("variables of the LP", "T × (K + 1) × n²", t * (k + 1) * n**2, edges),
             Count("swaps", "T × K × n⁴", t * k * n**4, len(self.run.crosses.steps)),
             Count("plans", "T × K × n", t * k * n, len(self.run.extraction.steps)),
@@ -111,6 +116,11 @@ class SizeStory(Story):
                 "sets only how many digits the numbers have. So the whole takes polynomial time."
             ),
         )[frame.detail]
+        if self.uneven and frame.kind in ("intervals", "time"):
+            sentence = (
+                "On terrain, cuts can double with each round, so only the line's length bounds n. "
+                "The other counts are polynomials in n, as on a plain line."
+            )
         facts = [("T", game.rounds), ("A", len(game.targets)), ("K", game.patrols), ("n", n)]
         picture = ledger(self.counts, frame.detail)
         return self.make(picture, sentence, facts=[(name, f"{v:,}") for name, v in facts])

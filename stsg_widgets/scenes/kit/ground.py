@@ -1,0 +1,96 @@
+"""How terrain looks: a zone is tinted, an obstacle is hatched, and a post is a small ring."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+
+from ...core.game.numbers import Number
+from ...core.game.terrain import Line, Terrain
+from .geometry import Box
+from .layout import SMALL
+from .picture import Picture, Place
+from .words import num, text_width
+
+_MOST = 12  # Of each kind.
+_MOST_POSTS = 40
+_HATCH = 13
+
+
+def _stretches(terrain: Line) -> Iterator[tuple[Number, Number, str]]:
+    """The obstacles and zones that are drawn, each with its name."""
+    if isinstance(terrain, Terrain):
+        for low, high in terrain.obstacles[:_MOST]:
+            inset = min(Fraction(3, 10), Fraction(high - low) / 4)  # Its own ends are places.
+            yield low + inset, high - inset, "closed"
+        for low, high, speed in terrain.zones[:_MOST]:
+            yield low, high, f"speed {num(speed)}"
+
+
+def _posts(terrain: Line) -> Sequence[int]:
+    return terrain.posts or () if isinstance(terrain, Terrain) else ()
+
+
+def margin(terrain: Line) -> float:
+    """The room that the names need, right of a diagram."""
+    names = [name for *_, name in _stretches(terrain)] + ["posts"] * bool(_posts(terrain))
+    return min(110, max((text_width(name, SMALL) + 8 for name in names), default=0))
+
+
+def hatch(picture: Picture, box: Box) -> None:
+    box = box.grown(0, max(0, 7 - box.height) / 2)
+    picture.rect(box, "faint")
+    slant = min(box.height, 14)
+    for x in range(int(box.left), int(box.right - slant), _HATCH):
+        picture.line([(x, box.bottom), (x + slant, box.top)], "quiet", 1.2)
+
+
+def draw_ground(
+    picture: Picture,
+    terrain: Line,
+    box: Box,
+    y: Callable[[Number], float],
+    columns: Sequence[float],
+    named: bool = True,
+) -> None:
+    """Lay the terrain across `box`, with posts at each x of `columns`, and names on the right."""
+
+    def name(text: str, heights: Sequence[float]) -> None:
+        places: list[Place] = [((box.right + 5, at), "start") for at in heights]
+        picture.place(places * named, text, "quiet")
+
+    for low, high, text in _stretches(terrain):
+        top, bottom = max(y(high), box.top), min(y(low), box.bottom)
+        if top < bottom:
+            band = Box(box.left, top, box.right, bottom)
+            hatch(picture, band) if text == "closed" else picture.rect(band, "zone")
+            name(text, [band.middle[1], min(top + 8, bottom), max(bottom - 8, top)])
+    heights = [at for at in map(y, _posts(terrain)[:5000]) if box.top <= at <= box.bottom]
+    if len(heights) <= _MOST_POSTS:
+        for at in heights:
+            for x in columns if len(columns) * len(heights) <= 200 else columns[-1:]:
+                picture.ring((x, at), 3.2, "quiet", 1.6)
+        name("posts", heights[::-1])
+    else:
+        picture.notes.append(f"The {len(_posts(terrain)):,} posts are not drawn.")
+    if isinstance(terrain, Terrain) and max(len(terrain.zones), len(terrain.obstacles)) > _MOST:
+        picture.notes.append("Some of the zones and obstacles are drawn.")
+
+
+def mark_intervals(
+    picture: Picture, terrain: Line, cells: Sequence[tuple[tuple[int, int], Box]]
+) -> None:
+    """Mark the terrain behind intervals' numbers. Each cell has its lowest and highest place."""
+    told = {}
+    for low, high, text in _stretches(terrain):
+        touched = [box for (first, last), box in cells if first <= high and low <= last]
+        if text != "closed":
+            for box in touched:
+                picture.rect(box, "zone")
+                told["a tint is a zone"] = True
+        elif above := [box for (_, last), box in cells if last > high]:
+            left, _, right, bottom = above[0]
+            inside = touched or cells[0][1] == above[0]
+            at = above[0].middle[1] if touched else bottom
+            hatch(picture, Box(left, at, left + 14 if inside else right, at))
+            told["hatching is an obstacle"] = True
+    if told:
+        picture.notes.append(f"At the numbers, {' and '.join(told)}.")
