@@ -8,7 +8,7 @@ from .. import examples
 from ..core.chain.solution import solve
 from ..core.errors import GameError, unknown
 from ..core.game.numbers import Number, short_text
-from ..core.game.rules import Game, Target, attacks
+from ..core.game.rules import Game, Target, attacks, terrain_of
 from ..core.graphs.day_graph import DayGraph, graphs_of
 from ..core.graphs.flow import Edge, Flow
 from ..core.graphs.partition import as_partitions
@@ -82,6 +82,18 @@ def _heaviest(game: Game) -> str | None:
     return (
         f"Without the attacks of weight {short_text(top)}, the attacker gains only "
         f"{short_text(without)} in place of {short_text(with_it)}. Make them free to guard."
+    )
+
+
+def _harmless_zone(game: Game) -> str | None:
+    if not game.zones:
+        return "That game has no zone. Give it one, as (low, high, speed)."
+    with_it, without = solve(game).value, solve(game.replace(zones=None)).value
+    if with_it < without:
+        return None
+    return (
+        f"With the zone the value is {short_text(with_it)}, and without it {short_text(without)}. "
+        "Which speed would let the patrol do something new?"
     )
 
 
@@ -303,6 +315,24 @@ EXERCISES: dict[str, Callable[[Any], str | None]] = {
             "keeps_vertex_flows": "Flow is lost or made. A new edge may carry some already.",
         },
     ),
+    "12.1": Value(
+        lambda: terrain_of(_game(10, 2, 0, 1, ([0, 0], 1), zones=[(0, 4, "1/2")])).carried(5, 1),
+        [
+            ([3, 7], "That ignores the zone. From 3, just getting to 4 takes two rounds."),
+            ([4, 6], "A patrol at 6 can still get below 5. The cut is where that stops."),
+            ([4, 8], "To get below 5 is to get to 4, so walk back from there."),
+            ([5, 5], "That is slow everywhere. Above 4, the speed is 2."),
+            ([3, 6], "From 3 the zone is too slow, and from 6 a patrol still gets below 5."),
+        ],
+        "Walk for one round: down from 5, and up from 4. Mind where the speed changes.",
+    ),
+    "12.2": wrong_line(
+        "a band is still the places within R, and they lie together.",
+        "whoever starts higher can follow the lower one's way from where the two meet.",
+        None,
+        "that proof speaks only of the order of the intervals.",
+    ),
+    "12.3": counterexample(_harmless_zone),
 }
 
 

@@ -13,8 +13,14 @@ from ..core.game.rules import Game, as_python, check_game
 from ..formats.choices import OpenChoiceError
 from ..formats.game_json import RULES, game_text
 from ..formats.load import game_from_upload
-from ..scenes.activities.editor import editor_diagram, editor_scene
-from ..scenes.kit.scene import Control
+from ..scenes.activities.editor import (
+    Feature,
+    add_terrain_handles,
+    editor_diagram,
+    editor_scene,
+    features_of,
+)
+from ..scenes.kit.scene import Control, counting
 from .board import Board, Handlers, View, describe
 from .edits import (
     with_another_round,
@@ -27,9 +33,11 @@ from .edits import (
     without_target,
 )
 from .handles import dragged_to
+from .terrain_edits import dragged_number, with_feature, with_number, with_time, without_feature
 from .traits import GameTrait
 
 _MOST_OPTIONS = 300
+_KINDS = ("obstacle", "zone", "post")
 
 
 class _Waiting(NamedTuple):
@@ -52,6 +60,8 @@ class GameEditor(Board):
         self._history, self._place = [game], 0
         self._draft: Game | None = None  # The game in the middle of a drag.
         self._waiting: _Waiting | None = None
+        self._terrain = False  # Whether the handles and fields are the terrain's.
+        self._feature: Feature | None = None
         self._number, self._round, self._source, self._notice = 0, 1, False, ""
         self.game = game
         self._start(_host)
@@ -64,6 +74,8 @@ class GameEditor(Board):
                 self._history[self._place :] = [change.new]
             self._number = min(self._number, len(change.new.targets) - 1)
             self._round = min(self._round, change.new.rounds)
+            if self._feature not in (features := features_of(change.new)):
+                self._feature = features[0] if features else None
             self._draft, self._error = None, ""
             self.set_trait("solution", solve(change.new))
 
@@ -71,6 +83,9 @@ class GameEditor(Board):
         solution = solve(self._draft) if self._draft else self.solution
         scene = editor_scene(solution, self._number, self._round)
         scene.controls, scene.feedback = self._fields(solution.game), self._notice
+        if self._terrain:
+            add_terrain_handles(scene, solution.game, self._round, self._feature)
+            scene.controls = self._terrain_fields(solution.game)
         if self._source:
             scene.controls = [
                 Control("source", "source", "The game as Python", as_python(self.game))
@@ -82,19 +97,25 @@ class GameEditor(Board):
                 Control("select", "answer", "Answer", "", [("Choose…", ""), *choice.choices]),
                 Control("button", "Cancel", "Cancel"),
             ]
-        buttons = [
-            ("Undo", self._place > 0),
-            ("Redo", self._place < len(self._history) - 1),
+        changes = [
             ("Add target", True),
             ("Remove target", len(self.game.targets) > 1),
             ("Add round", True),
             ("Remove round", self.game.rounds > 1),
+        ]
+        if self._terrain:
+            changes = [(f"Add {kind}", True) for kind in _KINDS] + [("Remove", bool(self._feature))]
+        buttons = [
+            ("Undo", self._place > 0),
+            ("Redo", self._place < len(self._history) - 1),
+            *changes,
             ("Download", True),
         ]
         tools = [Control("button", name, name, enabled=enabled) for name, enabled in buttons]
         tools += [
             Control("upload", "upload", "Upload"),
             Control("toggle", "source", "Copy as Python", self._source),
+            Control("toggle", "terrain", "Terrain", self._terrain),
         ]
         return View(scene, tools=tools)
 
@@ -102,7 +123,6 @@ class GameEditor(Board):
         target, t = game.targets[self._number], self._round
         position = target.positions[t - 1]
         names = [(target.name, n) for n, target in enumerate(game.targets)]
-        rounds = [(str(t), t) for t in range(1, game.rounds + 1)]
         models = [("discrete", False), ("continuous", True)]
         return [
             *(
@@ -110,7 +130,7 @@ class GameEditor(Board):
                 for rule in RULES
             ),
             Control("select", "continuous", "Model", game.continuous, models),
-            Control("select", "round", "Round", t, _near(rounds, t)),
+            Control("select", "round", "Round", t, counting(game.rounds, t)),
             Control("select", "target", "Target", self._number, _near(names, self._number)),
             Control("text", "name", "Name", target.name),
             Control(
@@ -119,6 +139,23 @@ class GameEditor(Board):
             Control("text", "weight", "Weight", exact_text(target.weights[t - 1])),
             Control("button", "weights", "Use this weight in all rounds"),
         ]
+
+    def _terrain_fields(self, game: Game) -> list[Control]:
+        features, t = features_of(game), self._round
+        time = game.times[t - 1] if game.times else t
+        fields = [
+            Control("text", "speed", "Speed", exact_text(game.speed)),
+            Control("select", "round", "Round", t, counting(game.rounds, t)),
+            Control("text", "time", "Its time", exact_text(time)),
+        ]
+        if self._feature in features and (feature := self._feature):
+            n, names = features.index(feature), [(str(f), n) for n, f in enumerate(features)]
+            fields.append(Control("select", "feature", "Feature", n, _near(names, n)))
+            for index, (name, number) in enumerate(
+                zip(feature.fields, feature.numbers, strict=False)
+            ):
+                fields.append(Control("text", f"number {index}", name, exact_text(number)))
+        return fields
 
     def _handlers(self) -> Handlers:
         game, number, t = self.game, self._number, self._round
@@ -133,7 +170,10 @@ class GameEditor(Board):
             "Add round": lambda _: with_another_round(game),
             "Remove round": lambda _: without_round(game, t),
             "Remove target": lambda _: without_target(game, number),
+            "time": partial(with_time, game, t),
         }
+        if feature := self._feature:
+            edits["Remove"] = lambda _: without_feature(game, feature)
         handlers: Handlers = {action: partial(self._edit, edit) for action, edit in edits.items()}
         handlers |= {
             "Add target": self._add_target,
@@ -145,6 +185,11 @@ class GameEditor(Board):
             "Download": lambda _: self._download("game.json", game_text(game).encode()),
             "upload": partial(self._upload, {}),
             "source": partial(setattr, self, "_source"),
+            "terrain": partial(setattr, self, "_terrain"),
+            "feature": lambda n: setattr(self, "_feature", features_of(game)[n]),
+            "ground": self._drag_terrain,
+            **{f"Add {kind}": partial(self._add_feature, kind) for kind in _KINDS},
+            **{f"number {index}": partial(self._set_number, index) for index in range(3)},
         }
         if self._waiting:
             handlers |= {"answer": partial(self._answer, self._waiting), "Cancel": lambda _: None}
@@ -160,6 +205,23 @@ class GameEditor(Board):
     def _add_target(self, _: Any) -> None:
         self.game = with_another_target(self.game)
         self._number = len(self.game.targets) - 1
+
+    def _add_feature(self, kind: str, _: Any) -> None:
+        game, self._feature = with_feature(self.game, kind)
+        self.game = game
+
+    def _set_number(self, index: int, text: str) -> None:
+        if self._feature:
+            game, self._feature = with_number(self.game, self._feature, index, text)
+            self.game = game
+
+    def _drag_terrain(self, drag: dict[str, Any]) -> None:
+        n, index = drag["of"]
+        feature = features_of(self.game)[n]
+        to = dragged_to(editor_diagram(self.game, self._round), feature.numbers[index], drag)
+        to = dragged_number(self.game, feature, index, to)
+        moved, self._feature = with_number(self.game, feature, index, to)
+        self._move(moved, drag["done"])
 
     def _recall(self, way: int) -> None:
         self._place = min(max(self._place + way, 0), len(self._history) - 1)
@@ -186,9 +248,11 @@ class GameEditor(Board):
         diagram = editor_diagram(self.game, self._round)
         number, t = self._number, self._round = drag["of"]
         position = dragged_to(diagram, self.game.targets[number].positions[t - 1] or 0, drag)
-        moved = with_position(self.game, number, t, position)
-        self._draft = None if drag["done"] else moved
-        if drag["done"]:
+        self._move(with_position(self.game, number, t, position), drag["done"])
+
+    def _move(self, moved: Game, done: bool) -> None:
+        self._draft = None if done else moved
+        if done:
             self.game = moved
 
     def __repr__(self) -> str:

@@ -48,12 +48,14 @@ def with_another_round(game: Game) -> Game:
         Target(a.name, a.positions + a.positions[-1:], a.weights + a.weights[-1:])
         for a in game.targets
     ]
+    if times := game.times:
+        times = (*times, times[-1] + (times[-1] - times[-2] if len(times) > 1 else 1))
     if not game.clock:
-        return game.replace(targets=targets)
+        return game.replace(targets=targets, times=times)
     *_, before, last = [None, *map(clock_seconds, game.clock[-2:])]
     timed = before is not None and last is not None and before < last < 1000 * 3600
     label = clock_labels([2 * (last or 0) - (before or 0)]) if timed else [str(game.rounds + 1)]
-    return game.replace(targets=targets, clock=[*game.clock, *label])
+    return game.replace(targets=targets, times=times, clock=[*game.clock, *label])
 
 
 def without_round(game: Game, t: int) -> Game:
@@ -62,7 +64,8 @@ def without_round(game: Game, t: int) -> Game:
     targets = [
         Target(a.name, _put(a.positions, t - 1), _put(a.weights, t - 1)) for a in game.targets
     ]
-    return game.replace(targets=targets, clock=game.clock and _put(game.clock, t - 1))
+    clock, times = (values and _put(values, t - 1) for values in (game.clock, game.times))
+    return game.replace(targets=targets, clock=clock, times=times)
 
 
 def _put(values: Sequence[Any], index: int, *new: Any) -> list[Any]:

@@ -25,7 +25,7 @@ def test_a_lesson_shows_pictures_before_it_runs_and_widgets_after(browser, serve
     server = servers("notebook")
     shutil.copy(ROOT / "notebooks" / "03-intervals.ipynb", server.folder)
     with server.visit(browser, "03-intervals.ipynb", run=False) as page:
-        expect(page.locator(".jp-RenderedImage img")).to_have_count(3)
+        expect(page.locator(".jp-RenderedImage img")).to_have_count(4)
         assert not page.get_by_text("model not found").count()
         page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
         expect(Widget(page, 1).narration).to_contain_text("An interval must start at 6")

@@ -59,6 +59,12 @@ def test_each_usual_slip_is_wrong_and_gets_its_own_words(number):
         ("9.2", safes((0, 1), (5, 1)), "weigh the same"),
         ("9.2", safes((0, 1), (1, 2), radius=1), "stop every attack"),
         ("9.2", safes((0, 1), (5, 3)), "only 0 in place of 3/4"),
+        ("12.3", examples.speed_matters(), "has no zone"),
+        (
+            "12.3",
+            examples.speed_matters().replace(zones=[(0, 3, 1)]),
+            "value is 4, and without it 4",
+        ),
         ("5.1", 3, "the function itself"),
         ("5.1", lambda c, t, k, i, j, a, b: None, "forbids nothing"),
         ("5.1", lambda c, t, k, i, j, a, b: c(t, k, i, j) >= c(t + 1, k, a, b), "turned round"),

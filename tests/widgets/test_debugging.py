@@ -50,3 +50,39 @@ def test_run_until_stops_at_the_first_match():
         stage.run_until(lambda step: step.pont)
     assert stage.run_until(lambda step: False) is None
     assert stage.step == len(stage.steps) - 1
+
+
+@pytest.mark.parametrize(
+    ("slip", "words"),
+    [
+        (lambda game, run: stsg.build_day_graphs(game, run.intervals), "Add .result"),
+        (lambda game, run: stsg.solve_lp(game, run.day_graphs), "Add .result"),
+        (lambda game, run: run.lp.flows, "no 'flows'. Add .result"),
+        (lambda game, run: stsg.lemmas.no_crosses(run.crosses), "Add .result"),
+        (lambda game, run: run.day_graphs.result[0].stakes[0].paid_by((1, 2)), "Give .column"),
+        (lambda game, run: run.day_graphs.result[0].losses(run.crosses.result), "Give a Flow"),
+        (lambda game, run: run.day_graphs.result[0].reach(0), "intervals 1 to 10, not 0"),
+        (lambda game, run: stsg.LPStage(run).run_until(lambda s: s.rond), "mean 'round'"),
+    ],
+)
+def test_a_slip_at_the_keyboard_is_told_what_to_type(slip, words):
+    with pytest.raises(stsg.GameError, match=words):
+        slip(game := examples.three_ferries(), stsg.trace(game))
+
+
+def test_plain_tuples_and_steps_with_no_round_are_taken():
+    run = stsg.trace(examples.three_ferries())
+    stake = next(stake for stake in run.day_graphs.result[0].stakes if stake.target == "C")
+    assert [stake.paid_by(edge) for edge in ((1, 1, 9), (1, 1, 2))] == [True, False]
+    assert stsg.LPStage(run).run_until(lambda step: step.round >= 2).round == 2
+    assert {"kind", "point", "outcome"} <= set(dir(stsg.IntervalsStage(run).steps[1]))
+
+
+def test_results_show_as_tables_in_which_names_stay_text():
+    game = examples.two_safes()
+    game = game.replace(targets=[stsg.Target("<b>", [0], 3), stsg.Target("large", [1], 6)])
+    run = stsg.trace(game)
+    for shown in (game, run.solution, run.intervals, run.intervals.steps[0], run.day_graphs):
+        assert "&lt;b&gt;" in shown._repr_html_()
+        assert "<b>" not in shown._repr_html_()
+    assert ">2/3</td>" in run.lp.result.flows[0]._repr_html_()

@@ -58,6 +58,8 @@ def crosses(run: Trace, call: Call) -> Failure | None:
             for placement in list(mix):
                 fewer = {other: share for other, share in mix.items() if other != placement}
                 mix = fewer if fewer and _judge(run, call, fewer) else mix
+            evener = (dict.fromkeys(mix, 1), {stand: n for n, stand in enumerate(mix, 1)})
+            mix = next((even for even in evener if _judge(run, call, even)), mix)
             # The report quotes the last call, so that must be the failing one.
             return _judge(run, call, mix) or failure
     return None

@@ -1,8 +1,10 @@
 """The editor's picture: handles on the targets, and what the optimal strategies do about them."""
 
+from typing import NamedTuple
+
 from ...core.chain.formula import best_chain
 from ...core.chain.solution import Solution
-from ...core.game.numbers import ratio
+from ...core.game.numbers import Number, ratio
 from ...core.game.rules import MAX_PATROLS, Game, attacks
 from ...core.game.strategy import losses
 from ..chain.pictures import mark_chain
@@ -13,9 +15,48 @@ from ..kit.layout import NARROW_PANEL, SMALL, WIDE
 from ..kit.marks import number_of
 from ..kit.picture import Picture, Spot, sides
 from ..kit.scene import Scene
-from ..kit.words import bare, clip, count, num
+from ..kit.words import bare, between, clip, count, num
 
 MOST_ATTACKS = 400  # Past this, building the strategy would lag behind a drag.
+_MOST_HANDLES = 40
+
+
+class Feature(NamedTuple):
+    """An obstacle, a zone or a post."""
+
+    kind: str
+    numbers: tuple[Number, ...]
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        return ("Position",) if self.kind == "post" else ("From", "To", "Speed there")
+
+    def __str__(self) -> str:
+        where = bare(between(self.numbers[0], self.numbers[:2][-1]))
+        return f"{self.kind} at {where}"
+
+
+def features_of(game: Game) -> list[Feature]:
+    features = [Feature("obstacle", tuple(obstacle)) for obstacle in game.obstacles]
+    features += [Feature("zone", tuple(zone)) for zone in game.zones]
+    return features + [Feature("post", (post,)) for post in game.posts or ()]
+
+
+def add_terrain_handles(scene: Scene, game: Game, t: int, chosen: Feature | None) -> None:
+    """Put handles on the terrain in place of those on the targets, each kind in its own lane."""
+    diagram, picture = editor_diagram(game, t), scene.picture
+    lanes = {"obstacle": diagram.right - 14, "zone": diagram.left + 14}
+    picture.spots = []
+    for n, feature in enumerate(features_of(game)[:_MOST_HANDLES]):
+        x = lanes.get(feature.kind, diagram.x(diagram.rounds[len(diagram.rounds) // 2] - 0.5))
+        color, ends = "accent" if feature == chosen else "ink", feature.numbers[:2]
+        picture.line([(x, diagram.y(h)) for h in ends], color, 2)
+        for index, (field, h) in enumerate(zip(feature.fields, ends, strict=False)):
+            at = x, diagram.y(h)
+            picture.rect(around(at, 9, 4.5), color)
+            label = f"The {feature}: {field.lower()}"
+            picture.spots.append(Spot("ground", [n, index], around(at, 12), label, drag=True))
+    scene.invitation = "Add an obstacle, a zone or a post, and drag its handles."
 
 
 def editor_diagram(game: Game, t: int) -> Diagram:

@@ -17,6 +17,7 @@ from ...core.trace import Trace
 from ..crosses.pictures import Swaps
 from ..kit.diagram import Diagram, page_of
 from ..kit.geometry import Box, squeezed
+from ..kit.ground import draw_ground
 from ..kit.layout import FULL, HEADING, HEIGHT, MAIN, NORMAL, PANEL, WIDTH
 from ..kit.marks import marker, number_of
 from ..kit.picture import Picture
@@ -164,6 +165,8 @@ class Peeling:
             frame = Box(left + 4, top + 26, left + width - 6, top + height - 3)
             diagram.left, diagram.width = frame.left, frame.width / len(diagram.rounds)
             picture.outline(frame, "faint", 1)
+            columns = list(map(diagram.x, diagram.rounds))
+            draw_ground(picture, diagram.terrain, frame, diagram.y, columns, named=False)
             picture.text((frame.middle[0], top + HEADING), plan_label(step), "accent", NORMAL)
             diagram.targets(marked=None if self.game.rounds <= 4 else ())
             diagram.routes(step.paths, "accent", 3, detail=False)

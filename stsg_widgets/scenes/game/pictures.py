@@ -38,20 +38,26 @@ def spread_out(game: Game, patrols: int) -> list[Number]:
 
 
 def chasing(game: Game) -> list[Path]:
-    """A plain plan: each patrol heads for the nearest of the heaviest targets left."""
+    """A plain plan: each patrol heads for the heaviest open target, within reach if it can."""
     terrain, patrols = terrain_of(game), min(game.patrols, MOST_ROUTES)
     paths: list[list[Number]] = [[] for _ in range(patrols)]
     for t in range(1, min(game.rounds, MOST_ROUNDS) + 1):
         wanted = [attack for attack in attacks(game, [t]) if attack.low <= attack.high]
         for path, home in zip(paths, spread_out(game, patrols), strict=True):
             at = path[-1] if path else home
+            near = (terrain.low(at, t - 1, t), terrain.high(at, t - 1, t)) if path else None
+            low, high = near or (0, game.length)
             if wanted:
-                prey = max(wanted, key=lambda a: (a.weight, -distance(a.position, at)))
-                goal = min(max(at, prey.low), prey.high)
-                if path:
-                    goal = min(max(goal, terrain.low(at, t - 1, t)), terrain.high(at, t - 1, t))
-                at = goal
-                wanted.remove(prey)
+                prey = max(
+                    wanted,
+                    key=lambda a: (
+                        a.low <= high and low <= a.high,
+                        a.weight,
+                        -distance(a.position, at),
+                    ),
+                )
+                at = min(max(min(max(at, prey.low), prey.high), low), high)
+                wanted = [a for a in wanted if a != prey and not a.low <= at <= a.high]
             path.append(at)
     return sorted(map(tuple, paths))
 

@@ -52,6 +52,9 @@ class GameStory(Story):
             f"{count(game.rounds, 'round')}. Time runs to the right. An attacker will strike one "
             "target in one round, and gains its weight w unless a patrol is near."
         )
+        diagram.picture.notes += ["A tinted zone has its own speed limit."] * bool(game.zones)
+        diagram.picture.notes += ["No patrol passes the hatching."] * bool(game.obstacles)
+        diagram.picture.notes += ["Patrols stand only at the rings."] * bool(game.posts)
         return self.make(diagram.picture, sentence, facts=rules_of(game))
 
     def draw_day(self, frame: Frame, picks: Picks) -> Scene:

@@ -32,7 +32,8 @@ def _two_cuts(diagram: Diagram, box: Box, names: tuple[str, str]) -> None:
     for y, name in zip((box.bottom, box.top), names, strict=True):
         with diagram.picture.moving(("cut", name), shifted(0, box.middle[1] - y)):
             diagram.picture.rect(Box(box.left - 10, y - 2.5, box.right + 10, y + 2.5), "accent")
-        diagram.picture.text((box.left - 16, y), name, "accent", NORMAL, "end")
+        if diagram.picture.text((box.left - 16, y), name, "accent", NORMAL, "end"):
+            diagram.picture.clear_behind()
 
 
 def same_guarding(cutting: Cutting, t: int) -> Reason | None:

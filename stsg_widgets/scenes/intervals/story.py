@@ -55,7 +55,7 @@ class IntervalsStory(Story):
         super().__init__(run)
         self.cutting, self.parts = Cutting(run), run.intervals.result
         if not is_plain(run.game):
-            self.code = (*self.code[:5], "    cut where a move ends short of p", self.code[6])
+            self.code = (*self.code[:5], "    cut one move below, above", self.code[6])
         require(lemmas.whole_line(self.game, self.parts))
         require(next((check.witness for check in self.held if check.witness), None))
         frames: list[Frame] = []
@@ -296,7 +296,7 @@ class IntervalsStory(Story):
             return self.draw_saved(frame, picks)
         moral = "Cuts come from targets and rounds, so they stay few however fine the line is."
         if isinstance(self.grid.terrain, Terrain):
-            moral = "On terrain the cuts can double with each round, until they fill the line."
+            moral = "That is not assured on terrain, where cuts can double with each round."
         sentence = (
             f"Measure the same game {10 ** (len(sizes) - 1)} times as finely, and it has "
             f"{big(sizes[-1][0])} positions but only {big(sizes[-1][1])} intervals. {moral}"

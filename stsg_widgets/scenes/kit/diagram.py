@@ -11,6 +11,7 @@ from ...core.game.grid import Grid, grid_of
 from ...core.game.numbers import Number, tidy
 from ...core.game.rules import Attack, Game, terrain_of
 from ...core.game.strategy import Path
+from ...core.game.terrain import Terrain
 from ...core.graphs.partition import Partition
 from .geometry import Box, Point, along, around, squeezed
 from .ground import draw_ground, margin
@@ -125,7 +126,10 @@ class Diagram:
 
     def run(self, part: Partition, first: int, last: int, half: float | None = None) -> Box:
         """The strip of intervals first..last."""
-        return self.strip(part.round, part.points[first - 1], part.points[last], half)
+        low, high = part.points[first - 1], part.points[last] - 1
+        if isinstance(self.terrain, Terrain) and self.terrain.within(low, high)[0] <= high:
+            low, high = self.terrain.within(low, high)
+        return self.strip(part.round, low, high + 1, half)
 
     def axes(self, current: Collection[int] = ()) -> None:
         picture, base, clock = self.picture, self.bottom + 26, self.game.clock

@@ -6,7 +6,7 @@ from itertools import islice, pairwise, product
 
 from ...core.game.grid import grid_of
 from ...core.game.numbers import Number
-from ...core.game.rules import Game
+from ...core.game.rules import Game, is_plain
 from ...core.graphs.compatibility import MoveRow
 from ...core.graphs.day_graph import DayGraph
 from ...core.graphs.flow import Flow
@@ -180,7 +180,7 @@ def row_sentence(game: Game, row: MoveRow) -> str:
     ending = (
         (
             f"on {'all' if row.here - row.there == 1 else num(row.here - row.there) + ' of the'} "
-            "days it would have to move too fast"
+            f"days it would have to {'move too fast' if is_plain(game) else 'get too far'}"
         )
         if broken
         else "this constraint holds"

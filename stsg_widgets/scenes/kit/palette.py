@@ -32,8 +32,8 @@ COLORS: dict[str, tuple[str, str]] = {
 # From the back to the front. A colour is also a depth, so the accent is seldom covered.
 LAYERS = [
     "wash",
-    "glow",
     "zone",
+    "glow",
     *TINTS,
     "faint",
     "ribbon",
