@@ -45,6 +45,7 @@ if TYPE_CHECKING:
         LPStage,
         SizeStage,
     )
+    from .widgets.timetable import TimetablePicker
     from .widgets.walkthrough import Walkthrough
 
 __version__ = "0.1.0"
@@ -67,6 +68,7 @@ _LAZY = {
     "check_phase": "homework.check",
     "check_solver": "homework.check",
     "Report": "homework.report",
+    "TimetablePicker": "widgets.timetable",
     "Walkthrough": "widgets.walkthrough",
 }
 
@@ -101,6 +103,7 @@ __all__ = [
     "Solution",
     "Stake",
     "Target",
+    "TimetablePicker",
     "TooLargeError",
     "Trace",
     "Walkthrough",

@@ -13,7 +13,7 @@ from typing import NoReturn
 
 from ..core.errors import GameError
 
-COMMANDS = ("solve", "export", "check", "lab", "lecture", "worksheet")
+COMMANDS = ("solve", "export", "routes", "check", "lab", "lecture", "worksheet")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -38,7 +38,8 @@ def _as_flags(message: object) -> str:
         r"\b(encoding|decimal|sheet|routes|length|every|end)=(?=['\d])", r"--\1 ", str(message)
     )
     text = re.sub(r"\b(encoding|decimal|sheet|routes|every)=", r"--\1", text)
-    text = text.replace("speed_per=", "--speed-per")
+    text = re.sub(r"""between=\((['"].*?['"]), (['"].*?['"])\)""", r"--between \1 \2", text)
+    text = text.replace("speed_per=", "--speed-per").replace("between=", "--between")
     text = re.sub(r"solve\(game\) gives.*", "stsg solve --method chain works at any size.", text)
     return f"stsg: {text}"
 

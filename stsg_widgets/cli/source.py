@@ -2,12 +2,14 @@
 
 import argparse
 import os
+from pathlib import Path
 from typing import Any
 
 from .. import examples
 from ..core.errors import GameError, unknown
 from ..core.game.rules import Game
 from ..formats.game_json import RULES
+from ..formats.gtfs.archive import outer_file
 from ..formats.gtfs.game import load_gtfs
 from ..formats.load import load_game
 
@@ -53,6 +55,7 @@ def add_source(source: argparse.ArgumentParser, optional: bool = False) -> None:
         for name, about in options.items():
             group.add_argument(_flag(name), help=about)
     group.add_argument("--routes", action="append", help="ids or names, with commas between")
+    group.add_argument("--between", nargs=2, metavar="STOP", help="keep the line between two stops")
     source.add_argument(
         "--continuous", action="store_const", const=True, help="patrols stand anywhere"
     )
@@ -60,7 +63,7 @@ def add_source(source: argparse.ArgumentParser, optional: bool = False) -> None:
 
 def given_options(arguments: argparse.Namespace) -> list[str]:
     """The readers' options that the user gave."""
-    names = [*RULES, "continuous", *_EITHER, *_TABLE, *_GTFS, "routes"]
+    names = [*RULES, "continuous", *_EITHER, *_TABLE, *_GTFS, "routes", "between"]
     return [name for name in names if getattr(arguments, name) is not None]
 
 
@@ -69,10 +72,15 @@ def read_game(arguments: argparse.Namespace) -> Game:
         return {name: value for name in names if (value := getattr(arguments, name)) is not None}
 
     name, named = arguments.file, examples.by_name()
-    rules, table, timetable = given(*RULES, "continuous"), given(*_TABLE), given(*_GTFS, "routes")
+    rules, table, timetable = (
+        given(*RULES, "continuous"),
+        given(*_TABLE),
+        given(*_GTFS, "routes", "between"),
+    )
     example = None if os.path.isfile(name) else named.get(name.replace("-", "_"))
-    feed = not example and (os.path.isdir(name) or name.lower().endswith(".zip"))
-    if not example and not os.path.exists(name):
+    inside = outer_file(Path(name)) is not None
+    feed = not example and (inside or os.path.isdir(name) or name.lower().endswith(".zip"))
+    if not (example or inside or os.path.exists(name)):
         raise GameError(
             f"There is no file {name}. {unknown('example', name, named)}"
             if "." not in name
@@ -89,7 +97,5 @@ def read_game(arguments: argparse.Namespace) -> Game:
         f"--{n}" for n in ("date", "speed", "radius", "patrols") if n not in rules | timetable
     ]:
         raise GameError(f"A GTFS feed needs {', '.join(missing)}.")
-    if "routes" in timetable:
-        timetable["routes"] = ",".join(timetable["routes"]).split(",")
     continuous = rules.pop("continuous", False)
     return load_gtfs(name, **rules, **either, **timetable).replace(continuous=continuous)

@@ -37,3 +37,21 @@ def write_feed(path, files=FILES, folder="", encoding="utf-8"):
         for name, text in files.items():
             archive.writestr(folder + name, text.encode(encoding))
     return path
+
+
+def drawn_feed(path, stops, trips):
+    """`stops` are metres (east, north) by name. A trip is its first minute after 7:00 and its
+    stops, five minutes apart; a dot among them is five minutes more."""
+    lines = {
+        "stops.txt": ["stop_id,stop_name,stop_lat,stop_lon"],
+        "trips.txt": ["route_id,service_id,trip_id"],
+        "stop_times.txt": ["trip_id,arrival_time,departure_time,stop_id,stop_sequence"],
+    }
+    for name, (east, north) in stops.items():
+        lines["stops.txt"].append(f"{name},{name},{north / 111_195},{8 + east / 111_195}")
+    for trip, (start, calls) in enumerate(trips):
+        lines["trips.txt"].append(f"r,week,{trip}")
+        for n, stop in enumerate(calls):
+            hour, minute = divmod(420 + start + 5 * n, 60)
+            lines["stop_times.txt"] += [f"{trip},{hour}:{minute:02}:00,,{stop},{n}"] * (stop != ".")
+    return write_feed(path, FILES | {name: "\n".join(text) for name, text in lines.items()})

@@ -11,6 +11,7 @@ import pytest
 
 from stsg_widgets import GameError, load_game, load_gtfs, load_trace
 from tests.formats.feeds import FILES, OPTIONS
+from tests.formats.test_layouts import PRINTED
 from tests.formats.test_tables import CLEAN, HEADER, ROWS, RULES
 from tests.support import CASES_FOLDER
 
@@ -62,6 +63,13 @@ def workbook():
         return {name: archive.read(name) for name in archive.namelist()}
 
 
+@cache
+def fork():
+    with zipfile.ZipFile(CASES_FOLDER / "files" / "fork.zip") as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+COLUMNS = "Target,Weight,23:55,0:00,0:05\nHeron,10,0,3,6\nTern,1,n/a,8,4\n"
 FEED = {name: text.encode() for name, text in FILES.items()}
 FEED["frequencies.txt"] = b"trip_id,start_time,end_time,headway_secs\nowl,6:50:00,7:20:00,900"
 READERS = {
@@ -69,6 +77,13 @@ READERS = {
     "run.json": (load_trace, damage, (CASES_FOLDER / "run-format-1.json").read_bytes),
     "table.csv": (lambda path: load_game(path, **RULES), damage, CLEAN.encode),
     "table.xlsx": (lambda path: load_game(path, **RULES), damage_archive, workbook),
+    "columns.csv": (lambda path: load_game(path, **RULES), damage, COLUMNS.encode),
+    "printed.csv": (lambda path: load_game(path, **RULES, every=5), damage, PRINTED.encode),
+    "fork.zip": (
+        lambda path: load_gtfs(path, **OPTIONS, between=("Mill", "Reef")),
+        damage_archive,
+        fork,
+    ),
     "feed.zip": (lambda path: load_gtfs(path, **OPTIONS), damage_archive, FEED.copy),
 }
 

@@ -1,3 +1,8 @@
+import re
+import warnings
+import zipfile
+from fractions import Fraction
+
 import pytest
 
 from stsg_widgets import GameError, examples, load_gtfs, solve
@@ -51,9 +56,19 @@ def test_a_late_trip_belongs_to_both_days(load):
     assert load(date="2025-06-07", start="00:00", end="00:10") == late  # A Saturday.
 
 
-def test_the_night_on_which_the_clocks_change_is_an_hour_short(load):
-    game = load(date="2025-03-30", start="01:00", end="01:10")
-    assert [target.positions for target in game.targets] == [(20, 30, 40)]
+def test_on_the_night_that_the_clocks_change_times_are_those_on_the_wall(load):
+    for date, start, end in (("2025-03-30", "0:00", "0:10"), ("2025-03-29", "24:00", "24:10")):
+        assert tracks(load(date=date, start=start, end=end)) == {"23:50 to D": (20, 30, 40)}
+    late = {
+        "calendar_dates.txt": "week,20251025,1",
+        "frequencies.txt": "trip_id,start_time,end_time,headway_secs\nowl,25:50:00,27:00:00,3600",
+    }
+    spring = load(late, date="2025-03-30", start="1:50", end="3:10", every=10)
+    assert spring.clock == ("1:50", "3:00", "3:10")
+    assert tracks(spring) == {"01:50 to D": (0, 20, 40)}
+    autumn = load(late, date="2025-10-26", start="2:50", end="3:00", every=10)
+    assert autumn.clock[:3] == ("2:50", "2:00", "2:10")
+    assert tracks(autumn) == {"02:50 to D": (0, 20, 40, *[None] * 5)}
 
 
 def test_frequencies_repeat_a_trip_up_to_but_not_at_their_end(load):
@@ -71,13 +86,13 @@ def test_weight_may_depend_on_the_trip_and_the_time(load):
     assert [target.weights[2] for target in game.targets] == [10, 7]
 
 
-def trip(route, *stops):
-    calls = (f"new,8:{n}0:00,8:{n}0:00,{stop},{n}" for n, stop in enumerate(stops))
+def trip(route, *stops, hour=7):
+    calls = (f"new,{hour}:{n}0:00,,{stop},{n}" for n, stop in enumerate(stops))
     return {"trips.txt": f"{route},week,new", "stop_times.txt": "\n".join(calls)}
 
 
 def test_a_trip_may_go_out_and_back(load):
-    game = load(trip("r", *"ABCBA"), start="8:00", end="8:40", every=10)
+    game = load(trip("r", *"ABCBA", hour=8), start="8:00", end="8:40", every=10)
     assert tracks(game) == {"08:00 to A": (0, 10, 20, 10, 0)}
 
 
@@ -92,11 +107,90 @@ def test_a_call_of_an_unknown_trip_is_not_dropped_in_silence(load):
         assert tracks(load({"stop_times.txt": "Owl,25:00:00,,C,3"})) == MORNING
 
 
-@pytest.mark.parametrize("stops", ["ABX", "BX", "ABCA", "BAC"])
+@pytest.mark.parametrize("stops", ["ABX", "BX", "ACXA"])
 def test_routes_that_form_no_line_are_listed_to_choose_from(load, stops):
     with pytest.raises(GameError, match=r"no single line.*'r' \(1, River\), 'x' \(2, Branch\)"):
         load(trip("x", *stops))
     assert tracks(load(trip("x", *stops), routes=["river"])) == MORNING
+    assert tracks(load(trip("x", *stops, hour=15))) == MORNING
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("owl,24:05:00,,C,3", "back in time"),
+        ("owl,soon,,C,3", "line 11: arrival_time is 'soon'"),
+        ("owl,25:00:00,,Q,3", "stop 'Q'"),
+        ("owl,24:20:00,,C,2", "same stop_sequence twice"),
+        ("owl,,,C,3", "no time at its first or last stop"),
+    ],
+)
+def test_a_broken_trip_refuses_only_its_own_hours(load, line, message):
+    assert tracks(load({"stop_times.txt": line})) == MORNING
+    with pytest.raises(GameError, match=message):
+        load({"stop_times.txt": line}, start="23:45", end="24:00")
+
+
+def test_a_trip_may_start_its_clock_again_at_midnight(load):
+    game = load({"stop_times.txt": "owl,0:20:00,0:20:00,C,3"}, start="24:10", end="24:20")
+    assert tracks(game) == {"23:50 to C": (40, 30, 20)}
+
+
+def test_trips_between_two_rounds_are_counted_with_a_step_that_keeps_them(load):
+    hop = {"trips.txt": "r,week,hop", "stop_times.txt": "hop,7:11:00,,B,1\nhop,7:14:00,,C,2"}
+    with pytest.warns(UserWarning, match="1 of 3 trips.*every=3 would"):
+        assert tracks(load(hop)) == MORNING
+    assert len(load(hop, every=3).targets) == 3
+
+
+def test_an_id_that_is_another_routes_name_is_pointed_out(load):
+    more = trip("1", *"BX") | {"routes.txt": '1,9,"Mill, the long way"'}
+    with pytest.warns(UserWarning, match="routes='name:1'"):
+        branch = load(more, routes="1")
+    assert branch == load(more, routes="id:1") == load(more, routes="Mill, the long way")
+    assert tracks(load(more, routes="name:1")) == MORNING != tracks(branch)
+
+
+def test_a_feed_in_a_code_page_is_guessed_aloud_or_read_as_told(tmp_path):
+    files = FILES | {"stops.txt": FILES["stops.txt"].replace("D,D,", "D,Причал,")}
+    path = write_feed(tmp_path / "feed.zip", files, encoding="cp1251")
+    with pytest.warns(UserWarning, match="stops.txt, line 6 is not UTF-8.*encoding="):
+        load_gtfs(path, **OPTIONS)
+    assert load_gtfs(path, **OPTIONS, encoding="cp1251").targets[0].name == "07:00 to Причал"
+    with pytest.raises(GameError, match="encoding is 'runes'"):
+        load_gtfs(path, **OPTIONS, encoding="runes")
+
+
+def test_of_several_feeds_in_a_zip_the_path_names_one(tmp_path):
+    with zipfile.ZipFile(tmp_path / "all.zip", "w") as archive:
+        archive.write(write_feed(tmp_path / "feed.zip"), "Boats.zip")
+        archive.writestr("buses.zip", "")
+    with pytest.raises(GameError, match=r"feeds in boats.zip, buses.zip. Give one, as in"):
+        load_gtfs(tmp_path / "all.zip", **OPTIONS)
+    assert tracks(load_gtfs(tmp_path / "all.zip" / "Boats.zip", **OPTIONS)) == MORNING
+
+
+@pytest.mark.parametrize(
+    ("lines", "name", "stray"),
+    [
+        ('D,"Pier,50.04,8,\nE,"East,51,8,', "Pier", True),
+        ('"D","Pier,"50.04","8",""', "Pier", True),
+        ('D,12" Pier,50.04,8,', '12" Pier', False),
+        ('D,"Pier,\nnorth",50.04,8,', "Pier,\nnorth", False),
+    ],
+)
+def test_a_stray_quotation_mark_swallows_no_line(load, lines, name, stray):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        game = load({"stops.txt": lines})
+    assert (game.targets[0].name, game.landmarks[name]) == (f"07:00 to {name}", 40)
+    assert ["quotation mark" in str(warning.message) for warning in caught] == [True] * stray
+
+
+def test_a_stop_in_the_wrong_place_gets_a_word(load):
+    with pytest.warns(UserWarning, match="line 8 leaves 'Lock' without a place"):
+        assert tracks(load({"stops.txt": "B,Lock,0.0,0.0"})) == MORNING
+    with pytest.warns(UserWarning, match="'C' and 'D' lie 11,1.. km apart"):
+        load({"stops.txt": "D,D,-50.04,8"})
 
 
 @pytest.mark.parametrize(
@@ -110,9 +204,8 @@ def test_routes_that_form_no_line_are_listed_to_choose_from(load, stops):
         ({"every": 7}, "End at 07:28"),
         ({"every": 0}, "positive"),
         ({"routes": "Lake"}, "no route 'Lake'.*River"),
-        ({"more": {"stop_times.txt": "owl,0:20:00,0:20:00,C,3"}}, "back in time"),
-        ({"more": {"stop_times.txt": "owl,soon,,C,3"}}, "line 11: arrival_time is 'soon'"),
-        ({"more": {"stop_times.txt": "owl,25:00:00,,Q,3"}}, "stop 'Q'"),
+        ({"between": "AD"}, "Give two stops"),
+        ({"between": ("A", "Dock")}, "'Dock', where these routes do not call.*'D'"),
     ],
 )
 def test_a_bad_request_or_feed_is_explained(load, options, message):
@@ -154,6 +247,19 @@ def test_the_aquabus_runs_on_frequencies():
         "06:47 to Hornby Street",
         "06:49 to Hornby Street",
     ]
+
+
+def test_platforms_named_apart_by_direction_are_one_station():
+    morning = {"date": "2014-11-04", "start": "7:00", "end": "8:00", "every": 1, "patrols": 1}
+    assert solve(public("vta-2014", **morning, routes="900")).value == Fraction(4, 5)
+
+
+def test_the_airport_shuttle_is_too_quick_for_five_minute_rounds():
+    morning = {"date": "2019-05-14", "start": "7:00", "end": "8:00", "routes": "LINHAAERO"}
+    with pytest.warns(UserWarning, match="5 of 13 trips") as caught:
+        public("trensurb-2019", **morning)
+    every = re.search(r"every=(\S+)", str(caught[0].message))[1]
+    assert len(public("trensurb-2019", **morning, every=every).targets) == 13
 
 
 def test_the_sample_feed_needs_a_choice_of_routes():

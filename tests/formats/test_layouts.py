@@ -1,5 +1,6 @@
 """Tables as people lay them out, and clocks as they write them."""
 
+import json
 import re
 import sys
 import warnings
@@ -10,7 +11,7 @@ import pandas as pd
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-from stsg_widgets import GameEditor, GameError, Target, examples, load_game
+from stsg_widgets import GameEditor, GameError, Target, cli, examples, load_game
 from tests.support import CASES_FOLDER, send
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -83,6 +84,21 @@ def test_a_printed_timetable_is_sampled_every_so_many_minutes(load, text):
     assert dict(game.landmarks) == {"Mill": 0, "Lock": 5, "Quay": 12}
 
 
+def test_uneven_times_are_read_as_they_are_once_the_speed_has_a_span(load, tmp_path, capsys):
+    table = at("23:50", "23:52", "0:05:30") + "B,23:52,9\n"
+    game = load(table, speed_per=5)
+    assert game.times == (0, Fraction(2, 5), Fraction(31, 10))
+    assert game.clock == ("23:50", "23:52", "24:05:30")
+    assert [target.positions for target in game.targets] == [(0, 1, 2), (None, 9, None)]
+    line = ["solve", str(tmp_path / "game.csv"), "--length=2", "--speed=1", "--radius=0"]
+    assert cli.main([*line, "--patrols=1"]) == 2
+    assert "give --speed-per," in capsys.readouterr().err
+    load(at("7:00", "7:02", "7:10"), speed_per=1)
+    for minutes, value in (("2", "0"), ("5", "1/2")):
+        cli.main([*line, "--patrols=1", "--json", "--speed-per", minutes])
+        assert json.loads(capsys.readouterr().out)["value"] == value
+
+
 def test_every_samples_a_list_too_and_tells_of_trips_that_it_misses(load):
     assert load(at("7:00", "7:03", "7:10"), every=5).targets[0].positions == (0, Fraction(9, 7), 2)
     with pytest.warns(UserWarning, match="1 of 2 trips.*every=2 would"):
@@ -144,6 +160,8 @@ def test_what_may_be_a_slip_gets_a_word(load, text, message, positions):
         ("Name,Ferry,time,position // A,B,1,0", {}, "'Name', 'Ferry'"),
         ("Heron,1,0,10 // Heron,2,3,10", {}, "Found no header"),
         ('target,time,position,note // A,1,0,"a // A,2,1,b // A,3,2,"c', {}, "Row 2.*quotation"),
+        ('note,target,time,position // "a,A,1,0 // "b,A,2,1', {}, "Row 2.*quotation"),
+        (at("7:00", "7:01"), {"speed_per": 0}, "speed_per is 0"),
         (at(1) + 'A",2,1', {}, "Spell them alike"),
     ],
 )

@@ -4,12 +4,14 @@ import datetime
 import re
 import zoneinfo
 from collections import defaultdict
+from collections.abc import Mapping
 from typing import Any
 
 from ...core.errors import GameError
 from .feed import Feed, Row
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_LONGEST_CALENDAR = 3660  # The days that are listed of a service that runs, say, until 2099.
 
 
 def read_date(value: Any) -> datetime.date | None:
@@ -50,11 +52,15 @@ class Calendar:
             if row["exception_type"] not in ("1", "2"):
                 raise row.error("exception_type", "1 or 2")
             self._exceptions[_date(row, "date")][row["service_id"]] = row["exception_type"] == "1"
+        self._known = {name for name, *_ in self._weekly}.union(*self._exceptions.values())
         zones = [row["agency_timezone"] for row in feed.rows("agency.txt", optional=True)]
         try:
-            self._zone: datetime.tzinfo = zoneinfo.ZoneInfo(zones[0])
+            self.zone: datetime.tzinfo = zoneinfo.ZoneInfo(zones[0])
         except (LookupError, ValueError, OSError):  # Without a zone, every day has 24 hours.
-            self._zone = datetime.UTC
+            self.zone = datetime.UTC
+
+    def __contains__(self, service: str) -> bool:
+        return service in self._known
 
     def services(self, day: datetime.date) -> set[str]:
         runs = {
@@ -64,12 +70,23 @@ class Calendar:
         }
         return {name for name, running in (runs | self._exceptions.get(day, {})).items() if running}
 
-    def offset(self, day: datetime.date, today: datetime.date) -> int:
-        """The seconds from today's 00:00 to that day's. GTFS counts both back from noon."""
-        one, other = (
-            datetime.datetime.combine(d, datetime.time(12), self._zone) for d in (day, today)
-        )
-        return round(one.timestamp() - other.timestamp())
+    def count(self, trips: Mapping[str, int]) -> dict[datetime.date, int]:
+        """The trips on each day that has any, given those of each service."""
+        alike: dict[tuple[datetime.date, datetime.date, tuple[int, ...]], int] = defaultdict(int)
+        weekly = {name: (a, b, tuple(week)) for name, a, b, week in self._weekly if name in trips}
+        for name, pattern in weekly.items():
+            alike[pattern] += trips[name]
+        days: dict[datetime.date, int] = defaultdict(int)
+        for (first, last, week), count in alike.items():
+            for n in range(min((last - first).days + 1, _LONGEST_CALENDAR)):
+                day = first + datetime.timedelta(n)
+                days[day] += count * bool(week[day.weekday()])
+        for day, changes in self._exceptions.items():
+            for name in changes.keys() & trips.keys():
+                first, last, week = weekly.get(name, (day, day, (0,) * 7))
+                listed = first <= day <= last and (day - first).days < _LONGEST_CALENDAR
+                days[day] += trips[name] * (changes[name] - (listed and bool(week[day.weekday()])))
+        return {day: days[day] for day in sorted(days) if days[day] > 0}
 
     def no_service(self, day: datetime.date, wanted: set[str]) -> GameError:
         """The error for a day on which none of the `wanted` services runs."""

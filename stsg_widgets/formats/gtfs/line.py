@@ -1,154 +1,130 @@
-"""One line that holds the stations of every trip, in both directions."""
+"""The line of a game, and the place of every call on it."""
 
-import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
-from itertools import accumulate, groupby, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
-from ...core.errors import GameError
-from .feed import Feed, Row
+from .corridor import corridor, crosses, is_on
+from .geometry import Path, Station, marks, metres, runs_backwards
+from .order import NoLineError, in_order
+from .stations import SAME_PLACE_WITHIN
+from .track import Track, legs, nearness
 
-_EARTH_RADIUS = 6_371_000
-_SAME_NAME_WITHIN = 300  # Metres between two sides of the street, or two platforms.
-_SHARPEST_GUESSED_BEND = math.radians(60)
-
-
-class Station(NamedTuple):
-    name: str
-    latitude: float
-    longitude: float
+_MOST_STATIONS = 1500  # More than any one line has.
 
 
-class NoLineError(GameError):
-    """The trips form a loop, a fork, or separate lines."""
+class Pattern(NamedTuple):
+    """What is known of the trips on one path: their route, and one's seconds for each hop."""
+
+    route: str
+    seconds: Sequence[int | None]
 
 
-def metres(one: Station, other: Station) -> float:
-    """The great-circle distance."""
-    (a, x), (b, y) = (map(math.radians, station[1:]) for station in (one, other))
-    half = math.sin((a - b) / 2) ** 2 + math.cos(a) * math.cos(b) * math.sin((x - y) / 2) ** 2
-    return 2 * _EARTH_RADIUS * math.asin(min(1, math.sqrt(half)))
+class Line(NamedTuple):
+    """Metres from the south or west end: of the `stations` that the line runs through, in order,
+    and of each path's calls. A call off the line has None, and one past an end lies outside
+    0..length. `aside` has the metres of those stations that were moved onto the line."""
 
+    stations: Sequence[tuple[Station, float]]
+    places: Mapping[Path, Sequence[float | None]]
+    aside: Mapping[Station, float]
 
-def stations_of(feed: Feed, used: Collection[str]) -> dict[str, Station]:
-    """The station of each stop: its parent, or else the one place that its name stands for."""
-    rows = {
-        row["stop_id"]: row for row in feed.rows("stops.txt", ["stop_id", "stop_lat", "stop_lon"])
-    }
-    stations: dict[str, Station] = {}
-    by_name: dict[str, list[Station]] = {}
-    for stop in sorted(used):
-        if stop not in rows:
-            raise GameError(f"stop_times.txt names the stop {stop!r}, which stops.txt lacks.")
-        row = rows.get(rows[stop]["parent_station"] or stop, rows[stop])
-        here = Station(
-            row["stop_name"] or row["stop_id"],
-            _degrees(row, "stop_lat", 90),
-            _degrees(row, "stop_lon", 180),
-        )
-        namesakes = by_name.setdefault(here.name.casefold(), [])
-        stations[stop] = next((s for s in namesakes if metres(s, here) < _SAME_NAME_WITHIN), here)
-        namesakes.append(stations[stop])
-    return stations
+    @property
+    def length(self) -> float:
+        return self.stations[-1][1]
 
+    def place(self, wanted: Collection[Station]) -> tuple[Station, float] | None:
+        """The first of these stations that is on the line, and where."""
+        calls = (call for path, at in self.places.items() for call in zip(path, at, strict=True))
+        found = (call for call in (*self.stations, *calls) if call[0] in wanted)
+        return next(((station, at) for station, at in found if at is not None), None)
 
-def _degrees(row: Row, field: str, most: int) -> float:
-    with suppress(ValueError):
-        if abs(degrees := float(row[field])) <= most:
-            return degrees
-    raise row.error(field, f"a number from -{most} to {most}")
-
-
-def _runs(calls: Sequence[Station]) -> Iterator[tuple[Station, ...]]:
-    """A trip's stations, split wherever it turns back."""
-    run: list[Station] = []
-    for station, _ in groupby(calls):
-        if len(run) > 1 and station == run[-2]:
-            yield tuple(run)
-            run = run[-1:]
-        elif station in run:
-            raise NoLineError(f"a trip loops back to {station.name!r}")
-        run.append(station)
-    yield tuple(run)
+    def cut(self, one: tuple[Station, float], other: tuple[Station, float]) -> "Line":
+        """The part between two places."""
+        start, end = (other, one) if runs_backwards(one[0], other[0]) else (one, other)
+        way, (low, high) = 1 if end[1] >= start[1] else -1, sorted((one[1], other[1]))
+        inside = [pair for pair in self.stations[::way] if low <= pair[1] <= high]
+        stations = dict.fromkeys([start, *(p for p in inside if p not in (start, end)), end])
+        places = {
+            path: [None if at is None else (at - start[1]) * way for at in calls]
+            for path, calls in self.places.items()
+        }
+        return Line([(s, abs(at - start[1])) for s, at in stations], places, self.aside)
 
 
 def lay_out(
-    trips: Mapping[tuple[Station, ...], str], join_at_corners: bool
-) -> Mapping[Station, float]:
-    """Each station's distance along the line, from its south or west end.
-
-    The longest run is the backbone, and the others add the stations that it lacks.
-    `trips` gives each trip's route. Routes that only meet end to end, at a sharp angle, count as
-    one line only with `join_at_corners`.
-    """
-    runs = sorted(
-        {run for calls in trips for run in _runs(calls)}, key=lambda run: (-len(run), run)
-    )
-    links = {frozenset(pair) for run in runs for pair in pairwise(run)}
-    line = list(runs.pop(0))
-    while runs:
-        known = set(line)
-        run = max(runs, key=lambda run: min(2, len(known.intersection(run))))
-        runs.remove(run)
-        if known.isdisjoint(run):
-            raise NoLineError(f"no trip joins {run[0].name!r} to {line[0].name!r}")
-        options = [merged for way in (run, run[::-1]) if (merged := _merge(line, way))]
-        if not options:
-            raise NoLineError(
-                f"trips call at the stations from {run[0].name!r} to {run[-1].name!r} in "
-                "different orders"
-            )
-        line = min(
-            options, key=lambda o: (sum(frozenset(p) not in links for p in pairwise(o)), _length(o))
-        )
-    # Where no trip runs straight between two neighbours, their order is a guess from the map.
-    for before, station, after in zip(line, line[1:], line[2:], strict=False):
-        guessed = not {frozenset((before, station)), frozenset((station, after))} <= links
-        if guessed and _bend(before, station, after) > _SHARPEST_GUESSED_BEND:
-            raise NoLineError(f"the line forks near {station.name!r}")
-        sides = [{trips[t] for t in trips if station in t and end in t} for end in (before, after)]
-        if (
-            not join_at_corners
-            and sides[0].isdisjoint(sides[1])
-            and _bend(before, station, after) > _SHARPEST_GUESSED_BEND
-        ):
-            raise NoLineError(f"two of them only meet at an angle, at {station.name!r}")
-    north, east = _heading(line[0], line[-1])
-    if (north if abs(north) > abs(east) else east) < 0:
-        line.reverse()
-    return dict(
-        zip(line, accumulate((metres(*pair) for pair in pairwise(line)), initial=0.0), strict=True)
-    )
+    window: Mapping[Path, Pattern], day: Mapping[Path, Pattern], join_at_corners: bool
+) -> Line:
+    """The whole day's line if it has one, so that every window shares it; else the window's."""
+    if len({station for path in window for station in path}) > _MOST_STATIONS:
+        raise NoLineError(f"they have over {_MOST_STATIONS:,} stations")
+    if len({station for path in day for station in path}) <= _MOST_STATIONS and day != window:
+        with suppress(NoLineError):
+            return _through_all(day, join_at_corners)
+    try:
+        return _through_all(window, join_at_corners)
+    except NoLineError as error:
+        if all(len(set(path)) < 2 for path in window):
+            raise
+        try:
+            return _checked(along_track(corridor(window), window, whole=True), window)
+        except NoLineError as second:
+            raise error if "at an angle" in str(error) else second from None
 
 
-def _merge(line: Sequence[Station], run: Sequence[Station]) -> list[Station] | None:
-    """The line with the run's new stations where they lengthen it least; None if orders clash."""
-    merged, low = list(line), 0
-    for n, station in enumerate(run):
-        if station not in merged:
-            high = next((merged.index(later) for later in run[n:] if later in merged), len(merged))
-
-            def detour(place: int, station: Station = station) -> float:
-                before, after = merged[max(0, place - 1) : place], merged[place : place + 1]
-                return _length([*before, station, *after]) - _length(before + after)
-
-            merged.insert(min(range(low, high + 1), key=detour, default=0), station)
-        if merged.index(station) < low:
-            return None
-        low = merged.index(station) + 1
-    return merged
+def _through_all(patterns: Mapping[Path, Pattern], join_at_corners: bool) -> Line:
+    path = in_order({path: known.route for path, known in patterns.items()}, join_at_corners)
+    if len(path) < 2:
+        raise NoLineError(f"no trip leaves the station {path[0].name!r}")
+    path = path[::-1] if runs_backwards(path[0], path[-1]) else path
+    at = dict(zip(path, marks(path), strict=True))
+    return _checked(Line(list(at.items()), {p: [at[s] for s in p] for p in patterns}, {}), patterns)
 
 
-def _length(stations: Sequence[Station]) -> float:
-    return sum(metres(*pair) for pair in pairwise(stations))
+def along_track(track: Track, paths: Collection[Path], whole: bool = False) -> Line:
+    """Every call at its foot on a track. Unless the trips are `whole` on it, some may be off."""
+    places, aside = {}, dict[Station, float]()
+    for path in paths:
+        calls: list[float | None] = []
+        for leg in legs(path):
+            feet, _ = track.follow(leg)
+            on = [
+                n
+                for n, foot in enumerate(feet)
+                if whole
+                or (
+                    is_on(foot, track, n in (0, len(leg) - 1))
+                    and (0 < foot.along < track.length or foot.aside < 2 * SAME_PLACE_WITHIN)
+                )
+            ]
+            if on and crosses((leg[on[0]], leg[on[-1]]), [feet[n] for n in on]):
+                on = []
+            aside |= {leg[n]: feet[n].aside for n in on}
+            found = [foot.along if n in on else None for n, foot in enumerate(feet)]
+            calls += found[bool(calls) :]
+        places[path] = calls
+    stations = list(zip(track.path, track.marks, strict=True))
+    return Line(stations, places, aside).cut(stations[0], stations[-1])
 
 
-def _heading(start: Station, end: Station) -> tuple[float, float]:
-    east = (end.longitude - start.longitude + 180) % 360 - 180
-    return end.latitude - start.latitude, east * math.cos(math.radians(start.latitude))
-
-
-def _bend(before: Station, at: Station, after: Station) -> float:
-    turn = math.atan2(*_heading(at, after)) - math.atan2(*_heading(before, at))
-    return abs((turn + math.pi) % math.tau - math.pi)
+def _checked(line: Line, patterns: Mapping[Path, Pattern]) -> Line:
+    """Refuse a short cut, such as a triangle's third side. An express round a bend is none:
+    other trips run through the bend, and it takes about as long as they do."""
+    hops, passed = [], set()
+    for path, pattern in patterns.items():
+        calls = [(s, at) for s, at in zip(path, line.places[path], strict=True) if at is not None]
+        passed |= {at for _, at in calls[1:-1]}
+        for ((a, here), (b, there)), seconds in zip(pairwise(calls), pattern.seconds, strict=False):
+            hops.append((a, b, min(here, there), max(here, there), metres(a, b), seconds))
+    plain = [
+        (high - low, s) for *_, low, high, direct, s in hops if s and high - low < 1.1 * direct
+    ]
+    pace = sum(far for far, _ in plain) / (sum(seconds for _, seconds in plain) or 1)
+    slack = 2 * nearness([station for station, _ in line.stations])
+    for a, b, low, high, direct, seconds in hops:
+        if (far := high - low) > max(1.15 * direct, direct + slack):
+            quick = far > 1.5 * direct and far > 1.5 * pace * (seconds or 0)
+            if quick or not any(low < at < high for at in passed):
+                raise NoLineError(f"trips from {a.name!r} to {b.name!r} take a short cut")
+    return line

@@ -1,111 +1,145 @@
-"""Trips: where they call, and when."""
+"""Trips: where they call, and when. A fault in one trip is kept with it, and spoils no other."""
 
 import re
-import warnings
-from bisect import bisect_left
+from array import array
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Collection, Sequence
+from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from ...core.errors import GameError, TooLargeError
-from .feed import Feed, Row
+from ..cells import DAY
+from .feed import Feed, Row, as_row
 
-_TIME = re.compile(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?")
-_MOST_CALLS = 5_000_000
+_TIME = re.compile(r"(\d{1,3}):([0-5]?\d)(?::([0-5]?\d))?")
+_FIELDS = ("trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time")
+_WINDOW = ("start_pickup_drop_off_window", "end_pickup_drop_off_window")
+_BLANK = -1
 
 
 class Call(NamedTuple):
     """One line of stop_times.txt. Times are seconds, and None where the feed leaves them blank."""
 
-    sequence: int
     stop: str
     arrival: int | None
     departure: int | None
 
 
-def _seconds(row: Row, field: str) -> int:
-    if not (parts := _TIME.fullmatch(row[field])):
-        raise row.error(field, "a time such as 07:05:00")
+class Course(NamedTuple):
+    """A trip's calls, the first and last second that it may be under way, and its fault, if any."""
+
+    calls: Sequence[Call]
+    first: int
+    last: int
+    fault: str = ""
+    on_demand: bool = False
+
+
+@lru_cache(maxsize=200_000)
+def _seconds(text: str) -> int | None:
+    if not (parts := _TIME.fullmatch(text.strip())):
+        return None if text.strip() else _BLANK
     return int(parts[1]) * 3600 + int(parts[2]) * 60 + int(parts[3] or 0)
 
 
-def calls_of(feed: Feed, trips: Collection[str], known: Collection[str]) -> dict[str, list[Call]]:
-    """The calls of these trips, in order. Other lines are passed over as they stream by."""
-    calls: dict[str, list[Call]] = defaultdict(list)
-    count, stray = 0, None
-    for row in feed.rows("stop_times.txt", ["trip_id", "stop_id", "stop_sequence"]):
-        if row["trip_id"] not in trips:
-            stray = stray or (None if row["trip_id"] in known else row)
-            continue
-        if (count := count + 1) > _MOST_CALLS:
-            raise TooLargeError(
-                f"These routes make over {_MOST_CALLS:,} calls. Choose a few with routes=."
+def _time(row: Row, field: str) -> int:
+    if (seconds := _seconds(row[field])) is None or seconds == _BLANK:
+        raise row.error(field, "a time such as 07:05:00")
+    return seconds
+
+
+class Courses:
+    """The calls of some trips, packed four numbers each. Other lines are passed over."""
+
+    def __init__(
+        self, feed: Feed, trips: Collection[str], known: Collection[str], most: int
+    ) -> None:
+        self._packed: dict[str, array[int]] = defaultdict(lambda: array("i"))
+        self._faults: dict[str, str] = {}
+        self._windows: dict[str, tuple[int, int]] = {}
+        stops: dict[str, int] = {}
+        header, records = feed.table("stop_times.txt", ["trip_id", "stop_sequence"])
+        pick = itemgetter(*(header.index(f) if f in header else -1 for f in _FIELDS))
+        count, padding = 0, [""] * (len(header) + 1)
+        for number, cells in records:
+            trip, stop, order, arrives, leaves = pick(cells + padding)
+            if (trip := trip.strip()) not in trips:
+                if trip not in known and "trip" not in feed.notes:
+                    error = as_row("stop_times.txt", header, number, cells).error
+                    feed.notes["trip"] = (
+                        f"{error('trip_id', 'in trips.txt')} Such lines are left out."
+                    )
+                continue
+            if (count := count + 1) > most:
+                raise TooLargeError(
+                    f"These routes make over {most:,} calls. Give load_gtfs a few, with routes=."
+                )
+            arrival, departure = _seconds(arrives), _seconds(leaves)
+            plain = order.isdecimal() and len(order) < 10
+            if not plain or arrival is None or departure is None or arrival == _BLANK:
+                order = self._look_into(trip, as_row("stop_times.txt", header, number, cells))
+                arrival, departure = (_BLANK if t is None else t for t in (arrival, departure))
+            index = stops.setdefault(stop.strip(), len(stops))
+            self._packed[trip].extend((int(order), index, arrival, departure))
+        if trips and not self._packed:
+            raise GameError("stop_times.txt has no line for any trip that runs around this day.")
+        self._stops = list(stops)
+
+    def _look_into(self, trip: str, row: Row) -> int:
+        """Note what is odd about a line, and return its stop_sequence."""
+        try:
+            if all(row[field] for field in _WINDOW):
+                opens, closes = (_time(row, field) for field in _WINDOW)
+                known = self._windows.get(trip, (opens, closes))
+                self._windows[trip] = min(opens, known[0]), max(closes, known[1])
+            for field in filter(row.get, _FIELDS[3:]):
+                _time(row, field)
+            if (order := row.whole("stop_sequence")) >= 2**31:
+                raise row.error("stop_sequence", "less than two thousand million")
+        except GameError as error:
+            self._faults.setdefault(trip, str(error))
+            return 0
+        return order
+
+    def of(self, trip: str) -> Course | None:
+        """None for a trip that goes nowhere."""
+        numbers, fault = self._packed.get(trip, ()), self._faults.get(trip, "")
+        lines = sorted(set(zip(*(numbers[n::4] for n in range(4)), strict=True)))
+        if len(lines) < 2:
+            return None
+        calls, times, days = [], list[int](), 0
+        for _, stop, *given in lines:
+            for time in (written := [time for time in given if time != _BLANK]):
+                # Some feeds start again from 0:00 at midnight.
+                days += bool(not fault and times and times[-1] - time - days * DAY > DAY * 3 // 4)
+                times.append(time + days * DAY)
+            pair = (times[-len(written)], times[-1]) if written else (None, None)
+            calls.append(Call(self._stops[stop], *pair))
+        if window := self._windows.get(trip):
+            return Course(calls, *window, on_demand=True)
+        inner = [time for call in calls for time in call[1:] if time is not None][1:-1]
+        if len({line[0] for line in lines}) < len(lines):
+            fault = fault or f"stop_times.txt gives trip {trip!r} the same stop_sequence twice."
+        elif calls[0].departure is None or calls[-1].arrival is None:
+            fault = (
+                fault or f"stop_times.txt gives trip {trip!r} no time at its first or last stop."
             )
-        times = [_seconds(row, field) for field in ("arrival_time", "departure_time") if row[field]]
-        arrival, departure = (times[0], times[-1]) if times else (None, None)
-        calls[row["trip_id"]].append(
-            Call(row.whole("stop_sequence"), row["stop_id"], arrival, departure)
-        )
-    if trips and not calls:
-        raise GameError("stop_times.txt has no line for any trip that runs around this day.")
-    if stray:
-        warnings.warn(
-            f"{stray.error('trip_id', 'in trips.txt')} Such lines are left out.", stacklevel=2
-        )
-    for trip, listed in calls.items():
-        listed.sort(key=lambda call: call.sequence)
-        if len({call.sequence for call in listed}) < len(set(listed)):
-            raise GameError(f"stop_times.txt gives trip {trip!r} the same stop_sequence twice.")
-    return {trip: listed for trip, listed in calls.items() if len(listed) > 1}
+        elif inner != sorted(inner):
+            fault = fault or f"stop_times.txt has trip {trip!r} going back in time."
+        known = times if fault else inner
+        return Course(calls, min(known, default=0), max(known, default=DAY), fault)
 
 
 def frequencies_of(feed: Feed) -> dict[str, list[range]]:
     """The departures of the trips that repeat. The end time is not one of them."""
-    departures = defaultdict(list)
+    departures: dict[str, list[range]] = defaultdict(list)
     fields = ["trip_id", "start_time", "end_time", "headway_secs"]
     for row in feed.rows("frequencies.txt", fields, optional=True):
-        span = _seconds(row, "start_time"), _seconds(row, "end_time")
-        departures[row["trip_id"]].append(range(*span, row.whole("headway_secs", 1)))
-    return departures
-
-
-class Motion:
-    """A trip's distance along the line, against the seconds since it left."""
-
-    def __init__(self, trip: str, calls: Sequence[Call], places: Mapping[str, float]) -> None:
-        if calls[0].departure is None or calls[-1].arrival is None:
-            raise GameError(
-                f"stop_times.txt gives trip {trip!r} no time at its first or last stop."
-            )
-        self.departure, self.duration = calls[0].departure, calls[-1].arrival - calls[0].departure
-        self._places = [places[call.stop] for call in calls]
-        # Going by distance travelled passes the stops with blank times at an even pace.
-        self._travelled = list(
-            accumulate((abs(a - b) for a, b in pairwise(self._places)), initial=0.0)
-        )
-        timed = [
-            (time - self.departure, far)
-            for call, far in zip(calls, self._travelled, strict=True)
-            for time in (call.arrival, call.departure)
-            if time is not None
-        ][1:-1]
-        self._times, self._timed = [time for time, _ in timed], [far for _, far in timed]
-        if self._times != sorted(self._times):
-            raise GameError(
-                f"stop_times.txt has trip {trip!r} going back in time. After midnight, count on "
-                "from 24:00:00."
-            )
-        self.upwards = self._places[-1] >= self._places[0]
-
-    def at(self, elapsed: int) -> float:
-        return _between(self._travelled, self._places, _between(self._times, self._timed, elapsed))
-
-
-def _between(keys: Sequence[float], values: Sequence[float], key: float) -> float:
-    n = min(bisect_left(keys, key), len(keys) - 1)
-    if keys[n] <= key or n == 0:
-        return values[n]
-    return values[n - 1] + (values[n] - values[n - 1]) * (key - keys[n - 1]) / (
-        keys[n] - keys[n - 1]
-    )
+        runs = departures[row["trip_id"]]
+        try:
+            span = _time(row, "start_time"), _time(row, "end_time")
+            runs.append(range(*span, row.whole("headway_secs", 1)))
+        except GameError as error:
+            feed.notes.setdefault("headway", f"{error} Such lines are left out.")
+    return dict(departures)

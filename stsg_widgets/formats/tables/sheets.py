@@ -100,13 +100,14 @@ def _peek(rows: Iterator[Row]) -> tuple[list[Row], Iterator[Row]]:
 
 
 def _text_rows(text: str, delimiter: str) -> Iterator[Row]:
-    start, ended = 1, False
+    start, ended, marks = 1, False, list[int]()
 
     def lines() -> Iterator[str]:
         nonlocal ended
         for match in re.finditer(r"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n", text):
             if match.end() - match.start() > 1_000_000:
                 raise csv.Error("it is over a million characters long")
+            marks.append(match[0].count(delimiter))
             yield match[0]
         ended = True
 
@@ -115,14 +116,11 @@ def _text_rows(text: str, delimiter: str) -> Iterator[Row]:
         for row in reader:
             if ended:  # The reader looks past the last line only while inside quotes.
                 raise csv.Error("it opens a quotation mark and never closes it")
-            if reader.line_num > start and width > 2:
-                later = (line for cell in row for line in cell.splitlines()[1:])
-                if any(
-                    line.count(delimiter) >= width - 1 and re.search(r"\d", line) for line in later
-                ):
-                    raise csv.Error(
-                        f"it opens a quotation mark that swallows the rows up to {reader.line_num}"
-                    )
+            if len(marks) > 1 and width > 2 and sum(n >= width - 1 for n in marks) > 1:
+                raise csv.Error(
+                    f"it opens a quotation mark that swallows the rows up to {reader.line_num}"
+                )
+            marks.clear()
             yield start, row
             start, width = reader.line_num + 1, len(row) or width
     except csv.Error as error:

@@ -1,0 +1,79 @@
+"""Where a trip is on the line, at each second since it left."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from .geometry import Path, metres
+from .trips import Call
+
+
+class _Move(NamedTuple):
+    start: float
+    end: float
+    origin: float
+    goal: float
+
+    def at(self, time: float) -> float:
+        part = (time - self.start) / (self.end - self.start) if self.end > self.start else 0
+        return self.origin + (self.goal - self.origin) * part
+
+    def within(self, length: float) -> "_Move | None":
+        """The part of the move that is on 0..length."""
+        origin, goal = (min(max(at, 0), length) for at in (self.origin, self.goal))
+        if (origin, goal) == (self.origin, self.goal):
+            return self
+        if origin == goal:
+            return None
+        pace = (self.end - self.start) / (self.goal - self.origin)
+        start, end = (round(self.start + (at - self.origin) * pace, 6) for at in (origin, goal))
+        return _Move(start, end, origin, goal)
+
+
+class Motion:
+    """A trip moves evenly from call to call. One that never moves along the line is false."""
+
+    def __init__(
+        self, calls: Sequence[Call], path: Path, places: Sequence[float | None], length: float
+    ) -> None:
+        hops = (
+            metres(*stations) if a is None or b is None else abs(a - b)
+            for stations, (a, b) in zip(pairwise(path), pairwise(places), strict=True)
+        )
+        times = _filled(calls, list(accumulate(hops, initial=0.0)))
+        keys = [(time, at) for pair, at in zip(times, places, strict=True) for time in pair][1:-1]
+        moves = [
+            _Move(start, end, origin, goal).within(length)
+            for (start, origin), (end, goal) in pairwise(keys)
+            if origin is not None and goal is not None
+        ]
+        self._moves = [move for move in moves if move]
+        self._whole = len(self._moves) == len(keys) - 1
+
+    def __bool__(self) -> bool:
+        return self._whole or any(move.origin != move.goal for move in self._moves)
+
+    @property
+    def upwards(self) -> bool:
+        return self._moves[-1].goal >= self._moves[0].origin
+
+    def span(self, shift: int) -> tuple[float, float]:
+        """When it comes onto the line, and when it leaves, if it runs this many seconds later."""
+        return self._moves[0].start + shift, self._moves[-1].end + shift
+
+    def at(self, time: float) -> float | None:
+        move = self._moves[bisect_left(self._moves, time, key=lambda move: move.end)]
+        return move.at(time) if move.start <= time else None
+
+
+def _filled(calls: Sequence[Call], travelled: Sequence[float]) -> list[tuple[float, float]]:
+    """Each call's arrival and departure. Stops with blank times are passed at an even pace."""
+    times = [(float(call.arrival or 0), float(call.departure or 0)) for call in calls]
+    timed = [n for n, call in enumerate(calls) if call.arrival is not None]
+    for first, last in pairwise(timed):
+        (_, start), (end, _), far = times[first], times[last], travelled[last] - travelled[first]
+        for n in range(first + 1, last):
+            time = start + (end - start) * (travelled[n] - travelled[first]) / (far or 1)
+            times[n] = time, time
+    return times

@@ -1,0 +1,82 @@
+"""What a feed says, read once, so that any number of games can be made from it."""
+
+import datetime
+from collections import Counter, defaultdict
+from collections.abc import Collection
+from typing import NamedTuple
+
+from ...core.errors import GameError, brief
+from .calendar import Calendar
+from .feed import Feed
+from .routes import route_names
+from .stations import Stops
+from .trips import Courses, frequencies_of
+
+MAX_CALLS = 5_000_000  # Of the routes and days of one game.
+MAX_FEED_CALLS = 40_000_000
+
+
+class Service(NamedTuple):
+    """The number of trips on each day that has any."""
+
+    trips: dict[datetime.date, int]
+
+    @property
+    def usual_day(self) -> datetime.date:
+        """The first day with the most common number of trips, so no holiday; a weekday if any."""
+        counts = Counter(self.trips.values())
+        usual = max(counts, key=lambda trips: (counts[trips], trips))
+        days = (day for day, trips in self.trips.items() if trips == usual)
+        return min(days, key=lambda day: (day.weekday() > 4, day))
+
+
+class Schedule:
+    """All but the calls and the stops, which are most of a feed. `trips` has, for each route, the
+    service of each of its trips."""
+
+    def __init__(self, feed: Feed) -> None:
+        self.calendar, self.names = Calendar(feed), route_names(feed)
+        self.repeats, self.notes = frequencies_of(feed), feed.notes
+        self.trips: dict[str, dict[str, str]] = defaultdict(dict)
+        self.undated: dict[str, str] = {}  # A sentence for each route with a trip on no calendar.
+        for row in feed.rows("trips.txt", ["route_id", "service_id", "trip_id"]):
+            route, service = row["route_id"], row["service_id"]
+            self.trips[route][row["trip_id"]] = service
+            if route not in self.names and "route" not in feed.notes:
+                error = row.error("route_id", "in routes.txt")
+                feed.notes["route"] = f"{error} Such trips are left out."
+            if service not in self.calendar and route not in self.undated:
+                self.undated[route] = (
+                    f"{row.where}: the service {brief(service)} is in neither calendar.txt nor "
+                    "calendar_dates.txt. Its trips are left out."
+                )
+
+    def service(self, routes: Collection[str]) -> Service:
+        counts = Counter[str]()
+        for route in routes:
+            for trip, service in self.trips[route].items():
+                counts[service] += sum(map(len, self.repeats.get(trip, [range(1)])))
+        return Service(self.calendar.count(counts))
+
+    def services(self) -> dict[str, Service]:
+        """That of each route that ever runs."""
+        running = {r: service for r in self.names if (service := self.service([r])).trips}
+        if not running:
+            raise GameError("No route of this feed runs on any day of its calendar.")
+        return running
+
+    def label(self, route: str) -> str:
+        return " ".join(dict.fromkeys(self.names[route])) or route
+
+
+class Timetable(NamedTuple):
+    schedule: Schedule
+    courses: Courses
+    stops: Stops
+
+
+def read_timetable(feed: Feed, schedule: Schedule, trips: Collection[str] | None) -> Timetable:
+    """With the calls of these trips, or of all."""
+    known = {trip for listed in schedule.trips.values() for trip in listed}
+    wanted, most = (known, MAX_FEED_CALLS) if trips is None else (trips, MAX_CALLS)
+    return Timetable(schedule, Courses(feed, wanted, known, most), Stops(feed))

@@ -1,0 +1,205 @@
+"""From a GTFS feed to a game, without knowing its route ids or its dates."""
+
+import datetime
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import traitlets
+
+from ..core.chain.solution import solve
+from ..core.errors import GameError
+from ..core.game.numbers import plain
+from ..core.progress import showing_progress
+from ..formats.files import FilePath
+from ..formats.gtfs.feed import open_feed
+from ..formats.gtfs.geometry import offset
+from ..formats.gtfs.line import Line
+from ..formats.gtfs.plan import plan
+from ..formats.gtfs.schedule import Schedule, read_timetable
+from ..scenes.activities.timetable import Map, timetable_scene
+from ..scenes.kit.scene import Control
+from ..scenes.kit.words import clip
+from .board import Board, Handlers, View, describe
+from .walkthrough import Walkthrough
+
+_ALL = ""  # In place of a route's id.
+_MOST_JOINED = 12  # More routes than this are a network.
+_MOST_DATES = 400
+_FIELDS = {
+    "start": "From",
+    "end": "To",
+    "every": "Minutes a round",
+    "patrols": "Patrols",
+    "kmh": "Speed (km/h)",
+    "radius": "Radius (m)",
+}
+
+
+class TimetablePicker(Board):
+    """The read-only trait `game` follows the choices, and `call` is the code that gives it.
+
+    The feed is read once. What the user has not typed gets a value that suits the route.
+    """
+
+    game: Any = traitlets.Any(read_only=True)
+    _walkthrough: Walkthrough | None = None  # While it is open, in place of the picker.
+
+    def __init__(self, path: FilePath, *, encoding: str | None = None) -> None:
+        with showing_progress(), open_feed(path, encoding) as feed:
+            schedule = Schedule(feed)
+            self._services = schedule.services()
+            self._timetable = read_timetable(feed, schedule, None)
+        self._path, self._encoding, self._source = os.fspath(path), encoding, False
+        busiest = sorted(
+            self._services, key=lambda route: -sum(self._services[route].trips.values())
+        )
+        if 1 < len(busiest) <= _MOST_JOINED:
+            self._services[_ALL] = schedule.service(busiest)
+        self._first_choice(busiest)
+        super().__init__()
+        self.set_trait("game", self._plan.game)
+        self._start(None)
+
+    def _first_choice(self, routes: Sequence[str]) -> None:
+        """The first route that gives a game; if none does, the first one's reason."""
+        for route in routes:
+            with suppress(GameError):
+                return self._settle(route, {})
+        return self._settle(routes[0], {})
+
+    def _settle(self, route: str, given: dict[str, Any]) -> None:
+        """Nothing changes unless these choices give a game."""
+        made = plan(self._timetable, route or None, self._services[route], given)
+        self._value = solve(made.game).value
+        self._route, self._given, self._plan = route, given, made
+
+    @property
+    def call(self) -> str:
+        """The `load_gtfs` call that gives `game`."""
+        options = self._plan.options | ({"encoding": self._encoding} if self._encoding else {})
+        keywords = ", ".join(f"{name}={value!r}" for name, value in options.items())
+        return f"load_gtfs({self._path!r}, {keywords})"
+
+    def _view(self) -> View:
+        if self._walkthrough:
+            return _with_way_back(self._walkthrough._view())
+        scene = timetable_scene(self.game, self._value, _map_of(self._plan.line))
+        scene.invitation = f"\n{self.call}"
+        scene.feedback = "\n".join(self._plan.notes)
+        source = Control("source", "source", "The call as Python", self.call)
+        scene.controls = [source] if self._source else self._fields()
+        trips = self._services[self._route].trips
+        facts = [
+            ("route", clip(self._label(self._route), 80)),
+            ("runs", f"{min(trips)} to {max(trips)}"),
+            ("trips that day", f"{trips[self._date]:,}"),
+        ]
+        scene.facts = () if scene.feedback or self._source else facts  # There is room for one.
+        tools = [
+            Control("button", "walkthrough", "Open the walkthrough"),
+            Control("toggle", "source", "Copy as Python", self._source),
+        ]
+        return View(scene, tools=tools)
+
+    def _view_ahead(self) -> View | None:
+        view = self._walkthrough._view_ahead() if self._walkthrough else None
+        return view and _with_way_back(view)
+
+    def _label(self, route: str) -> str:
+        return self._timetable.schedule.label(route) if route != _ALL else "All routes"
+
+    @property
+    def _date(self) -> datetime.date:
+        return datetime.date.fromisoformat(self._plan.options["date"])
+
+    def _fields(self) -> list[Control]:
+        options, days = self._plan.options, list(self._services[self._route].trips)
+        routes = [(clip(self._label(route), 60), route) for route in self._services]
+        days = days[max(0, days.index(self._date) - _MOST_DATES // 2) :][:_MOST_DATES]
+        dates = [(f"{day:%a} {day}", str(day)) for day in days]
+        controls = [
+            Control("select", "route", "Route", self._route, routes),
+            Control("select", "date", "Date", options["date"], dates),
+        ]
+        if pairs := self._plan.pairs:
+            names = [(f"{clip(a)} – {clip(b)}", n) for n, (a, b) in enumerate(pairs)]
+            chosen = pairs.index(options["between"])
+            controls.append(Control("select", "between", "Stretch", chosen, names))
+        values = options | {"kmh": plain(self._plan.kmh)}
+        return controls + [Control("text", f, name, str(values[f])) for f, name in _FIELDS.items()]
+
+    def _handlers(self) -> Handlers:
+        if self._walkthrough:
+            return self._walkthrough._handlers() | {"timetable": self._close_walkthrough}
+        pairs = self._plan.pairs
+        return {
+            **{field: partial(self._type, field) for field in _FIELDS},
+            "route": lambda route: self._choose(route, self._given.get("date")),
+            "date": lambda date: self._choose(self._route, datetime.date.fromisoformat(date)),
+            "between": lambda n: self._type("between", pairs[n] if n < len(pairs) else ""),
+            "source": partial(setattr, self, "_source"),
+            "walkthrough": self._open_walkthrough,
+        }
+
+    def _type(self, field: str, value: Any) -> None:
+        """A blank brings back the default. One end of the window may push the other."""
+        given = {name: old for name, old in self._given.items() if name != field}
+        if str(value).strip():
+            given[field] = value
+        other = {"start": "end", "end": "start"}.get(field)
+        if field == "end" and "end" in given:
+            given["start"] = self._plan.options["start"]
+        self._try(self._route, given, [other] if other else [])
+
+    def _choose(self, route: str, date: datetime.date | None) -> None:
+        """The date and the hours stay if the route runs then."""
+        if route in self._services:
+            given = self._given | {"date": date if date in self._services[route].trips else None}
+            self._try(route, given, ["start", "end"])
+
+    def _try(self, route: str, given: dict[str, Any], loose: Sequence[str]) -> None:
+        try:
+            self._settle(route, given)
+        except GameError:
+            if given.keys().isdisjoint(loose):
+                raise
+            self._settle(route, {name: v for name, v in given.items() if name not in loose})
+        self.set_trait("game", self._plan.game)
+
+    def _open_walkthrough(self, _: Any) -> None:
+        self._walkthrough = Walkthrough(self.game)
+        self._walkthrough._host, self._walkthrough._awake = self, False
+
+    def _close_walkthrough(self, _: Any) -> None:
+        if opened := self._walkthrough:
+            self._walkthrough = None
+            opened.close()
+
+    def _parts(self) -> Sequence[Board]:
+        return [self._walkthrough, *self._walkthrough._parts()] if self._walkthrough else []
+
+    def __repr__(self) -> str:
+        return describe(self, self.game)
+
+
+def _with_way_back(view: View) -> View:
+    """The way back takes the place of the examples, which are not this timetable."""
+    menu = [control for control in view.menu if control.action != "example"]
+    return replace(view, menu=[Control("button", "timetable", "Back to the timetable"), *menu])
+
+
+def _map_of(line: Line) -> Map:
+    at = partial(offset, line.stations[0][0])
+    calls = [
+        call for path, places in line.places.items() for call in zip(path, places, strict=True)
+    ]
+    on = {station for station, place in calls if place is not None and 0 <= place <= line.length}
+    return Map(
+        [(station.name, at(station)) for station, _ in line.stations],
+        [list(map(at, path)) for path in line.places],
+        [at(station) for station, _ in calls if station not in on],
+    )
