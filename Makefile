@@ -5,7 +5,7 @@ BIN = $(abspath $(VENV))/bin
 # Jupyter refuses to start as root unless told to; it keeps its token either way.
 AS_ROOT = $(if $(filter 0,$(shell id -u)),--allow-root)
 
-.PHONY: lab lecture test test-core lint notebooks pictures benchmark
+.PHONY: lab lecture site test test-core test-site lint notebooks pictures benchmark
 
 lab: $(VENV)/.lab
 	$(BIN)/jupyter lab --ip=127.0.0.1 $(AS_ROOT) $(ARGS) notebooks/00-tour.ipynb
@@ -14,6 +14,9 @@ lecture: $(VENV)/.lab
 	$(BIN)/voila --Voila.ip=127.0.0.1 --token $(ARGS) notebooks/lecture.ipynb \
 	  --VoilaConfiguration.extension_denylist=@jupyter-notebook/lab-extension
 
+site: $(VENV)/.site
+	$(BIN)/python -m tools.site site
+
 test: $(VENV)/.test
 	-sh tests/browser/get-chromium.sh $(BIN)/python
 	$(BIN)/python -m pytest --nbval --nbval-current-env $(ARGS)
@@ -21,6 +24,10 @@ test: $(VENV)/.test
 test-core: $(VENV)/.core
 	$(BIN)/python -c "import pulp; print('PuLP', pulp.__version__)"
 	$(BIN)/python -m pytest tests/core
+
+test-site: $(VENV)/.test site
+	-sh tests/browser/get-chromium.sh $(BIN)/python
+	$(BIN)/python -m pytest tests/site $(ARGS)
 
 lint: $(VENV)/.test
 	$(BIN)/ruff check .
@@ -43,6 +50,6 @@ $(VENV)/.core: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable . pytest hypothesis
 	touch $@
 
-$(VENV)/.lab $(VENV)/.test $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
+$(VENV)/.lab $(VENV)/.site $(VENV)/.test $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@

@@ -4,13 +4,16 @@ Only a widget's still picture is kept. Its live view would read "model not found
 cell is run again.
 """
 
+import re
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
 
 FOLDER = Path(__file__).parent.parent / "notebooks"
+STYLE = r"(?s)<div class=.stsg-still.*?</style>|</div>$"  # It names a model, new in each run.
 
 
 def refresh(path):
@@ -18,8 +21,11 @@ def refresh(path):
     NotebookClient(notebook, record_timing=False, store_widget_state=False).execute(cwd=FOLDER)
     notebook.metadata.language_info = {"name": "python"}
     for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+        for output, after in pairwise([*cell.get("outputs", []), {}]):
+            live = output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+            if live and "stsg-still" in after.get("data", {}).get("text/html", ""):
+                kind = "image/png" if "image/png" in after.data else "text/html"
+                output.data[kind], after.data = re.sub(STYLE, "", after.data[kind]), {}
         if cell.cell_type == "code":  # A progress line leaves an empty output behind.
             cell.outputs = [o for o in cell.outputs if any(o.get("data", {"": "stream"}).values())]
     nbformat.write(notebook, path)

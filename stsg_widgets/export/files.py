@@ -11,6 +11,7 @@ from ..core.progress import showing_progress
 from ..formats.files import FilePath, as_path, replacing
 from ..scenes.kit.picture import Picture
 from ..scenes.kit.words import bare
+from ..web import IN_BROWSER
 from .chapters import Chapter, chapters_of, each_step, holding
 from .html import html_page
 from .strategy import write_strategy, write_workbook
@@ -34,6 +35,11 @@ def export(
     suffix = as_path(path).suffix.lower()
     if suffix not in SUFFIXES:
         raise unknown("suffix", suffix, SUFFIXES)
+    if IN_BROWSER and suffix in (".png", ".pdf", ".gif"):
+        raise GameError(
+            f"A {suffix} file needs Pillow and matplotlib, which cannot load in the browser. "
+            "Export .svg or .html, or install stsg-widgets on a computer."
+        )
     with showing_progress(), replacing(path) as file:
         if suffix in (".csv", ".xlsx"):
             if stage is not None or steps is not None or pace is not None:

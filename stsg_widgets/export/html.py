@@ -22,10 +22,10 @@ _PAGE = """<!doctype html>
 <style>{styles}
 html, .stsg {{ color-scheme: light dark }}
 body {{ margin: 12px; background: light-dark(#fff, #111) }}</style></head>
-<body><main class="stsg stsg-page"><noscript>This page needs JavaScript.</noscript>
+<body>{above}<main class="stsg stsg-page"><noscript>This page needs JavaScript.</noscript>
 <div class="stsg-grid"><div class="stsg-picture">
 <svg viewBox="0 0 {width} {height}" aria-hidden="true"></svg></div>
-<div id="player"></div></div></main>
+<div id="player"></div></div></main>{below}
 <script type="text/plain" id="steps">{data}</script>
 <script type="module">{script}</script></body></html>
 """
@@ -76,8 +76,11 @@ def _paces(chapter: Chapter) -> Sequence[str]:
     return PACES[: PACES.index(chapter.pace) + 1] if chapter.whole else [chapter.pace]
 
 
-def html_page(chapters: Sequence[Chapter]) -> str:
-    """In a link, a whole stage's steps have their own numbers, and chosen ones count from 1."""
+def html_page(chapters: Sequence[Chapter], above: str = "", below: str = "") -> str:
+    """In a link, a whole stage's steps have their own numbers, and chosen ones count from 1.
+
+    `above` and `below` are HTML to go around the player.
+    """
     pages, stages = _Pages(), defaultdict[str, list[object]](list)
     for chapter, step in each_step(chapters):
         number = step + 1 if chapter.whole else len(stages[chapter.name]) + 1
@@ -95,4 +98,6 @@ def html_page(chapters: Sequence[Chapter]) -> str:
         data=base64.b64encode(zlib.compress(json.dumps(data).encode())).decode(),
         width=WIDTH,
         height=HEIGHT,
+        above=above,
+        below=below,
     )

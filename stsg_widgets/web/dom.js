@@ -1,5 +1,7 @@
 // Small DOM helpers. Text only ever enters the page as text nodes.
 
+const [WIDTH, HEIGHT] = [760, 400]; // Of a picture, in its own units.
+
 const h = (tag, ...rest) => filled(document.createElement(tag), ...rest);
 const svg = (tag, ...rest) => filled(document.createElementNS("http://www.w3.org/2000/svg", tag), ...rest);
 

@@ -1,7 +1,6 @@
 // The places in a picture that can be pressed or dragged, as real buttons above it.
 // They share one tab stop; the arrow keys move between them, or move a handle up and down.
 
-const [WIDTH, HEIGHT] = [760, 400];
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 function createSpots(send) {

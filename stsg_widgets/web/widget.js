@@ -1,7 +1,7 @@
 // Connects the player to a kernel, through anywidget.
 
 function render({ model, el }) {
-  const findDrawing = () => el.closest(".stsg-grid")?.querySelector("svg.svg-figure");
+  const findDrawing = () => el.closest(".stsg-grid")?.querySelector(":scope > .stsg-picture > svg");
   const player = createPlayer(el, findDrawing, (request, buffer) => model.send(request, undefined, buffer ? [buffer] : []));
   const show = () => {
     const [page, spots] = [model.get("page"), model.get("spots")];

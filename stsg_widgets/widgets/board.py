@@ -1,11 +1,10 @@
 """What all our widgets share: a canvas, the player around it, and the round trip between them."""
 
 import threading
-from base64 import b64encode
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import anywidget
 import ipywidgets
@@ -15,12 +14,16 @@ from .. import web
 from ..core.errors import GameError
 from ..core.game.rules import Game
 from ..core.progress import showing_progress
-from ..export.raster import png_bytes
 from ..scenes.kit.page import page_data, slide
 from ..scenes.kit.picture import Picture
 from ..scenes.kit.scene import Control, Scene
 from ..scenes.kit.words import count
-from .canvas import Canvas
+from .still import display_with_still, picture_file, still_of, view_of
+
+if TYPE_CHECKING or not web.IN_BROWSER:
+    from .canvas import Canvas
+else:
+    from .svg_canvas import SvgCanvas as Canvas
 
 SAVE = Control("button", "save", "Save picture")
 
@@ -89,7 +92,7 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
             self._canvas, self._chrome = Canvas(), Chrome()
             self._chrome.on_msg(self._receive)
             self._grid = ipywidgets.Box(
-                [self._canvas.figure, self._chrome], _dom_classes=["stsg-grid"]
+                [self._canvas.widget, self._chrome], _dom_classes=["stsg-grid"]
             )
             self.children = [self._grid]
 
@@ -172,7 +175,8 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
                 self._request = None
 
     def _save(self, _: Any) -> None:
-        self._download("step.png", png_bytes(self._slide(), 1.5))
+        kind, content = picture_file(self._slide(), self.narration)
+        self._download("step.png" if kind == "image/png" else "step.svg", content)
 
     def _download(self, name: str, content: bytes) -> None:
         """Hand a file to the browser whose request is being answered."""
@@ -209,14 +213,22 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
         """The message about bad input that is on show, or ""."""
         return self._error or self._view().error
 
-    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
-        """Add a still picture, which a saved notebook shows where no kernel runs."""
-        if self.comm is None:
-            return {"text/plain": repr(self)}
+    def _still(self) -> dict[str, str]:
         if not self._awake:
             self._wake()
-        still = png_bytes(self._slide(), 0.75, small=True)
-        return {**super()._repr_mimebundle_(**kwargs), "image/png": b64encode(still).decode()}
+        return still_of(self._slide(), self.narration)
+
+    def _ipython_display_(self, **_: Any) -> None:
+        if self.comm is None:
+            print(repr(self))
+        else:
+            display_with_still(self, repr(self), self._still())
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        """The view and the still as one output, for a host that does not use IPython's display."""
+        if self.comm is None:
+            return {"text/plain": repr(self)}
+        return {"text/plain": repr(self)} | self._still() | view_of(self)
 
     def close(self) -> None:
         """Free this widget's models, in the kernel and in the browser."""

@@ -66,7 +66,7 @@ class Canvas:
             preserve_domain={"x": True, "y": True, "size": True},
             **still,
         )
-        self.figure = bqplot.Figure(
+        self.widget = self.figure = bqplot.Figure(
             marks=[self._shapes, self._labels],
             scale_x=scales["x"],
             scale_y=scales["y"],
