@@ -107,7 +107,7 @@ def summed(game: Game, chain: Chain) -> tuple[Picture, str]:
     return picture, (
         f"On any day at least {size} − {patrols} = {size - patrols} of them "
         f"{'is' if size - patrols == 1 else 'are'} open, so the attacker gains {value} "
-        "against every defender. The optimal strategy loses just that, so none does better."
+        "against every defender. The optimal lottery loses just that, so none does better."
     )
 
 

@@ -99,7 +99,7 @@ def comes_to_an_end(swaps: Swaps, step: CrossStep, number: int) -> Reason:
         view = swaps.swap(step, done=beat > 0, whole=False, box=FULL, band=False)
         if beat < 3:
             edge, text = (
-                (outer, "the first cross"),
+                (outer, "the smallest cross"),
                 (lower, "nothing crosses it"),
                 (higher, "only later crosses"),
             )[beat]
@@ -107,7 +107,8 @@ def comes_to_an_end(swaps: Swaps, step: CrossStep, number: int) -> Reason:
         return view.picture, (
             (
                 "Crosses are taken in order: by column, then by the outer edge's start and end, "
-                f"then by the inner edge's end and start. {outer} with {inner} is the first, and "
+                f"then by the inner edge's end and start. {outer} with {inner} is the smallest, "
+                "and "
                 "the swap empties one of them."
             ),
             (
@@ -117,7 +118,7 @@ def comes_to_an_end(swaps: Swaps, step: CrossStep, number: int) -> Reason:
             (
                 f"The higher new edge, {higher}, may be crossed. But then the outer edge of that "
                 f"cross is the new one, which starts higher, or one that crossed {inner} and so "
-                "came later. The first cross only moves on."
+                "came later. The smallest cross only grows."
             ),
             (
                 "So no pair of edges is swapped twice. With K patrols and n intervals there are "
@@ -127,7 +128,7 @@ def comes_to_an_end(swaps: Swaps, step: CrossStep, number: int) -> Reason:
         )[beat]
 
     outline = (
-        "take the first cross",
+        "take the smallest cross",
         "the lower edge is clear",
         "new crosses come later",
         "so none comes back",

@@ -29,7 +29,7 @@ class CrossStory(Story):
     code = (
         "for each round t:",
         "  while two ribbons cross:",
-        "    take the first such pair",
+        "    take the smallest cross",
         "    m ← the thinner one's flow",
         "    swap their ends, for flow m",
     )

@@ -174,7 +174,7 @@ class ExtractionStory(Story):
         rest = (
             f"{num(1 - end)} is left. At least one block is gone for good, so the slicing must end."
             if end < 1
-            else "Nothing is left, so the strategy is complete."
+            else "Nothing is left, so the lottery is complete."
         )
         return self._step_scene(
             frame,
@@ -224,7 +224,7 @@ class ExtractionStory(Story):
         earned = {(attack.target, attack.round): loss for attack, loss in self._earned.items()}
         all_losses(picture, self.game, earned, self.bound)
         verdict = (
-            f"The LP showed that no strategy does better, so the value of the game is {num(value)}."
+            f"The LP showed that no lottery does better, so the value of the game is {num(value)}."
             if self.bound == value
             else f"The game's value is {num(value)}, so these flows were not optimal."
         )

@@ -208,7 +208,8 @@ class GraphView:
         places = [
             place for gap in (16, 30, 50) for point in points for place in sides(point, gap, NORMAL)
         ]
-        self.picture.place(places, text, color, NORMAL)
+        if self.picture.place(places, text, color, NORMAL):
+            self.picture.clear_behind()
 
     def band(self, stake: Stake, number: int) -> None:
         """Tint and name the intervals from which a patrol guards the target."""

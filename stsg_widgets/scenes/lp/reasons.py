@@ -86,7 +86,7 @@ def must_be_compatible(solutions: Solutions) -> Reason:
             bars(picture, Box(WIDE_PANEL.left, 120, WIDTH, 190 + 70 * beat), sides[: beat + 1], 1)
         return picture, (
             (
-                "Take any real strategy, and any run of intervals. (Runs matter because "
+                "Take any real lottery, and any run of intervals. (Runs matter because "
                 "neighbours compete for the same places.) Count the days on which patrol "
                 f"{row.patrol} is there: here {num(row.here)} of them."
             ),
@@ -95,12 +95,12 @@ def must_be_compatible(solutions: Solutions) -> Reason:
                 f"reach of the run. On other days it may be too: {num(row.there)} in all."
             ),
             (
-                "So every real strategy satisfies every such constraint. They rule out nothing "
+                "So every real lottery satisfies every such constraint. They rule out nothing "
                 "that can be played, and the LP's u is never above the game's value."
             ),
         )[beat]
 
     outline = ("count the days in a run", "on each, it stays within reach", "so u is a lower bound")
     return Reason(
-        "Real strategies are compatible", "Linear Program 1, Lemma 3.21", beats(outline, show)
+        "Real lotteries are compatible", "Linear Program 1, Lemma 3.21", beats(outline, show)
     )

@@ -262,7 +262,7 @@ class LPStory(Story):
     def sum_link(self, frame: Frame, picks: Picks) -> Scene:
         sentence = (
             "Link each round to its next like that, and solve again: the odds shift until no "
-            f"patrol is too fast, and {self._change(0, self.links)}. Every real strategy obeys "
+            f"patrol is too fast, and {self._change(0, self.links)}. Every real lottery obeys "
             "these constraints, so none does better."
         )
         return self.make(
@@ -342,7 +342,7 @@ class LPStory(Story):
             no_chain(self.game, chain)
             if len(chain.attacks) < 2
             else (
-                f"The LP's dual is the attacker's strategy: draw one of these {size} attacks. No "
+                f"The LP's dual is the attacker's lottery: draw one of these {size} attacks. No "
                 f"patrol can stop two, so at least {size - self.game.patrols} "
                 f"{'is' if size - self.game.patrols == 1 else 'are'} open, each worth chance × "
                 f"weight = {num(chain.share)}. So no defender beats u: the value is {value}."
