@@ -12,6 +12,7 @@ ROWS = {
     "literal": solvers.against_the_literal_lp,
     "large": solvers.large_games,
     "floats": solvers.float_weights,
+    "terrain": solvers.terrain,
     "railway": railways.against_highs,
     "memory": railways.walking_through,
     "step": browser.one_step,

@@ -5,6 +5,7 @@ import random
 import time
 import tracemalloc
 from array import array
+from functools import partial
 from itertools import combinations_with_replacement, product
 from statistics import median
 
@@ -144,6 +145,23 @@ def large_games():
     small, large = map(peak_memory, solves[:2])
     yield at_most("1,000,000 attacks, peak memory", large, "100,000 attacks", small, 11, megabytes)
     yield at_most("lengths × 10^15", long, "100,000 attacks", base, 2)
+
+
+def terrain():
+    """The same games again, with a zone that changes no move and so no value."""
+    large = ferries(targets=100, rounds=1000, patrols=10, length=1000, speed=5, radius=10)
+    for what, game, run_it in (
+        ("`solve`, 100,000 attacks", large, solve),
+        ("`trace`, 13 rounds, K = 4", case_game("thirteen-rounds-four-patrols"), _traced),
+    ):
+        games = game.replace(zones=[(1, 5, game.speed)]), game
+        times, found = side_by_side(*(partial(run_it, each) for each in games), repeats=5)
+        assert found[0].value == found[1].value
+        yield *at_most(f"{what}, terrain", times[0], "the plain line", times[1], 0)[:5], "–", "–"
+
+
+def _traced(game):
+    return trace(game).solution
 
 
 def float_weights():

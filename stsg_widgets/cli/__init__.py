@@ -50,6 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # A console may lack a name's letters.
     try:
         with warnings.catch_warnings(record=True, action="default") as caught:
+            warnings.simplefilter("ignore", DeprecationWarning)  # Those are other libraries'.
             arguments = _parser().parse_args(argv)
             status: int = arguments.run(arguments)
         for warning in caught or ():

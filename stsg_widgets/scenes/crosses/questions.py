@@ -56,7 +56,7 @@ def which_cross(swaps: Swaps, step: CrossStep) -> Question:
         return f"Edges {one} and {other} do cross, but another cross {reasons[differs]}."
 
     prompt = (
-        f"These edges carry flow in {when(swaps.game, step.round)}. Which cross is resolved next? "
+        f"These edges carry flow in {when(swaps.game, step.round)}. Which cross is the smallest? "
         "Pick its two edges."
     )
     hint = (

@@ -101,24 +101,23 @@ def comes_to_an_end(swaps: Swaps, step: CrossStep, number: int) -> Reason:
             edge, text = (
                 (outer, "the smallest cross"),
                 (lower, "nothing crosses it"),
-                (higher, "only later crosses"),
+                (higher, "only larger crosses"),
             )[beat]
             view.remark(edge, text, above=beat != 1)
         return view.picture, (
             (
                 "Crosses are taken in order: by column, then by the outer edge's start and end, "
                 f"then by the inner edge's end and start. {outer} with {inner} is the smallest, "
-                "and "
-                "the swap empties one of them."
+                "and the swap empties one of them."
             ),
             (
-                f"Nothing crosses the lower new edge, {lower}. Whatever did would have made an "
-                "earlier cross with one of the old two."
+                f"Nothing crosses the lower new edge, {lower}. Whatever did would have made a "
+                "smaller cross with one of the old two."
             ),
             (
                 f"The higher new edge, {higher}, may be crossed. But then the outer edge of that "
                 f"cross is the new one, which starts higher, or one that crossed {inner} and so "
-                "came later. The smallest cross only grows."
+                "was larger. The smallest cross only grows."
             ),
             (
                 "So no pair of edges is swapped twice. With K patrols and n intervals there are "
@@ -130,7 +129,7 @@ def comes_to_an_end(swaps: Swaps, step: CrossStep, number: int) -> Reason:
     outline = (
         "take the smallest cross",
         "the lower edge is clear",
-        "new crosses come later",
+        "new crosses are larger",
         "so none comes back",
     )
     return Reason("The swapping ends", "Definition 3.23, Lemma 3.25", beats(outline, show), number)

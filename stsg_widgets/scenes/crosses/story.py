@@ -163,7 +163,7 @@ class CrossStory(Story):
                 "and the outer one jumps its band."
             )
         else:
-            sentence += " Of this round's crosses it comes first: leftmost, then lowest."
+            sentence += " Of this round's crosses it is the smallest: leftmost, then lowest."
         return self._step_scene(frame, self.swaps.swap(step), sentence, 2)
 
     def sum_find(self, frame: Frame, picks: Picks) -> Scene:
