@@ -77,7 +77,7 @@ def passes_tests(file, source, tests):
         command = [sys.executable, "-m", "pytest", "-xq", *tests]
         env = os.environ | {"PYTHONPATH": folder}
         try:
-            done = subprocess.run(command, cwd=folder, env=env, capture_output=True, timeout=90)
+            done = subprocess.run(command, cwd=folder, env=env, capture_output=True, timeout=600)
         except subprocess.TimeoutExpired:
             return False
         return done.returncode == 0

@@ -15,7 +15,7 @@ from ..game.terrain import Line
 SHORT_BITS = 2048  # Up to this length, whole numbers over one denominator are cheap.
 
 
-MAX_STAIRS = 3_000_000
+MAX_STAIRS = 2_000_000
 
 
 class Order(ABC):

@@ -85,16 +85,14 @@ class Terrain(Line):
         return self._above(math.ceil(low)), self._below(math.floor(high))
 
     def high(self, place: Any, t: int, other: int) -> Any:
-        place = self._below(place)
-        for span in self._spans(t, other) if place >= 0 else ():
+        for span in self._spans(t, other):
             place = self._step(place, span)
-        return place
+        return self._below(place) if t == other else place
 
     def low(self, place: Any, t: int, other: int) -> Any:
-        place = self._above(place)
-        for span in self._spans(t, other) if place <= self.length else ():
+        for span in self._spans(t, other):
             place = self._step(place, -span)
-        return place
+        return self._above(place) if t == other else place
 
     def cut(self, point: int) -> int:
         if not 0 <= point <= self.length + 1:
@@ -113,7 +111,7 @@ class Terrain(Line):
         return sorted((float(distance(self._time_to(h), begin) / whole), h) for h in passed)
 
     def _spans(self, t: int, other: int) -> Sequence[Number]:
-        return self.spans[min(t, other) - 1 : max(t, other) - 1][:: 1 if t < other else -1]
+        return self.spans[t - 1 : other - 1] if t < other else self.spans[other - 1 : t - 1][::-1]
 
     def _blocking(self, position: Number) -> Obstacle | None:
         n = bisect_left(self.obstacles, (position,)) - 1
@@ -170,6 +168,9 @@ class Terrain(Line):
         @lru_cache(maxsize=1 << 16)
         def step(place: int, span: Number) -> int:
             """The farthest place within this time: upwards, or downwards if it is negative."""
+            place = self._below(place) if span > 0 else self._above(place)
+            if not 0 <= place <= self.length:
+                return place
             (borders, paces, times), time = self._table, self._time_to(place) + span
             n = min(max(bisect_right(times, time), 1), len(paces)) - 1
             to = borders[n] + ratio(time - times[n], paces[n])

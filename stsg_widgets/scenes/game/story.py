@@ -42,7 +42,7 @@ class GameStory(Story):
         game = self.game
         diagram = day_picture(game, (), 1) if game.rounds <= MOST_ROUNDS else game_picture(game)
         diagram.names(weights=True)
-        if game.rounds > 1:
+        if game.rounds > 1 and is_plain(game):
             diagram.picture.notes.append("A thicker track is a heavier target.")
         who = listing((clip(t.name) for t in game.targets[:3]), 3)
         if len(game.targets) > 3 or len(who) > 24:
@@ -52,9 +52,8 @@ class GameStory(Story):
             f"{count(game.rounds, 'round')}. Time runs to the right. An attacker will strike one "
             "target in one round, and gains its weight w unless a patrol is near."
         )
-        diagram.picture.notes += ["A tinted zone has its own speed limit."] * bool(game.zones)
-        diagram.picture.notes += ["No patrol passes the hatching."] * bool(game.obstacles)
-        diagram.picture.notes += ["Patrols stand only at the rings."] * bool(game.posts)
+        if not is_plain(game):
+            diagram.picture.notes.append("The terrain binds only patrols.")
         return self.make(diagram.picture, sentence, facts=rules_of(game))
 
     def draw_day(self, frame: Frame, picks: Picks) -> Scene:

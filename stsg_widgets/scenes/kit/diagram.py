@@ -162,7 +162,7 @@ class Diagram:
             for t in self.rounds[:-1] if self.width > 50 else ():
                 picture.text((self.x(t + 0.5), base), f"+{num(times[t] - times[t - 1])}", "ink")
             if self.width > 50 and len(self.rounds) > 1:
-                picture.notes.append("Between two rounds stands the time for that move.")
+                picture.notes.append("Each + is a move's time.")
 
     def bent(self, start: Point, end: Point, inset: float = 0) -> list[Point]:
         """A move, which bends where the speed limit changes. Its places lie `inset` higher."""
