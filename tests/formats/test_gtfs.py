@@ -50,6 +50,12 @@ def test_a_sub_folder_an_encoding_or_an_unpacked_feed_changes_nothing(tmp_path, 
     assert tracks(load_gtfs(tmp_path, **OPTIONS)) == MORNING
 
 
+@pytest.mark.parametrize("mark", ";\t")
+def test_a_spreadsheets_own_delimiter_changes_nothing(tmp_path, mark):
+    files = {name: text.replace(",A,", ',"A",').replace(",", mark) for name, text in FILES.items()}
+    assert tracks(load_gtfs(write_feed(tmp_path / "feed.zip", files), **OPTIONS)) == MORNING
+
+
 def test_a_late_trip_belongs_to_both_days(load):
     late = load(date="2025-06-06", start="24:00", end="24:10")
     assert tracks(late) == {"23:50 to D": (20, 30, 40)}

@@ -43,6 +43,7 @@ def at(*times):
         "time,target,position,weight // 1,H,0,10 // ,W,-,- // 2,H,3,10 // ,W,8,2 // 3,H,6,10"
         " // ,W,4,2",
         "Boats // Name;Weight;Round 1;Round 2;Round 3;Note // H;10;0;3;6;new // W;2;;8;4;",
+        "3,2,1,weight,target // 6,3,0,10,H // 4,8,,2,W",
         ",0,1,2,weight // H,0,3,6,10 // W,N/A,8,4,2",
         "Time,12:55,1:00,1:05,Weight // H,0,3,6,10 // W,,8,4,2",
         "Time,W,H,Comment // Weight,2,10, // 23:55,,0,late // 0:00,8,3, // 0:05,4,6,",
@@ -137,6 +138,8 @@ def test_a_column_of_dates_is_joined_to_the_times(load):
         (at(1, 2, 4), "'A' has a gap in its track in round 3", (0, 1, None, 2)),
         ("Time,A // 7:00,0 // 7:05, // 7:10,2", "gap in its track at 7:05", (0, None, 2)),
         ("target,time,position,Riders // A,1,0,80", "Left out 'Riders'.*weight", (0,)),
+        ("target,1,2 // A,0,1 // Total,0,1", "Left out 'Total'", (0, 1)),
+        ("time,A,B // 1,0, // 2,1, // Total,1,", "Left out 'B'", (0, 1)),
         ("target,Riders,1,2 // A,80,0,1", "Left out 'Riders'.*weight", (0, 1)),
     ],
 )

@@ -26,7 +26,7 @@ def read_date(value: Any) -> datetime.date | None:
 
 
 def _date(row: Row, field: str) -> datetime.date:
-    if not (date := read_date(row[field])):
+    if not (date := read_date(row[field].removesuffix(".0"))):
         raise row.error(field, "a date such as 20150603")
     return date
 

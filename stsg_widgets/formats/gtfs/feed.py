@@ -73,13 +73,15 @@ class Feed:
             while line := ahead.popleft() if ahead else next(lines, ""):
                 number += 1
                 start = number
+                if not width:  # A spreadsheet may have saved it with its own delimiter.
+                    mark = max(",;\t", key=line.count)
                 if '"' not in line:
-                    cells = line.rstrip("\r\n").split(",")
+                    cells = line.rstrip("\r\n").split(mark)
                 elif line.count('"') % 2 == 0:
-                    cells = _cells(line)
+                    cells = _cells(line, mark)
                 else:
                     ahead += islice(lines, _LONGEST_FIELD - len(ahead))
-                    cells, more = self._quoted(f"{name}, line {number}", line, ahead, width)
+                    cells, more = self._quoted(f"{name}, line {number}", line, ahead, width, mark)
                     for _ in range(more):
                         ahead.popleft()
                     number += more
@@ -90,23 +92,23 @@ class Feed:
             raise GameError(f"{name} cannot be read at line {number + 1}: {error}.") from None
 
     def _quoted(
-        self, where: str, line: str, ahead: deque[str], width: int
+        self, where: str, line: str, ahead: deque[str], width: int, mark: str
     ) -> tuple[list[str], int]:
         """The cells of a line with an odd quotation mark, and how many more lines they take."""
         with suppress(csv.Error):  # The mark may be inside a field, as in 12" pier.
-            return _cells(line, strict=True), 0
+            return _cells(line, mark, strict=True), 0
         if more := next((n for n, later in enumerate(ahead, 1) if later.count('"') % 2), 0):
             lines = [line, *islice(ahead, more)]
-            if any(text.count(",") < width - 1 for text in lines):  # Else each is a record.
+            if any(text.count(mark) < width - 1 for text in lines):  # Else each is a record.
                 with suppress(csv.Error):
-                    return _cells("".join(lines), strict=True), more
+                    return _cells("".join(lines), mark, strict=True), more
         self.notes.setdefault(
             "quote", f"{where} opens a quotation mark and never closes it. It was read without."
         )
-        marks = [n for n, letter in enumerate(line) if letter == '"']
-        mended = (_cells(line[:n] + line[n + 1 :]) for n in reversed(marks[-40:]))
+        quotes = [n for n, letter in enumerate(line) if letter == '"']
+        mended = (_cells(line[:n] + line[n + 1 :], mark) for n in reversed(quotes[-40:]))
         whole = (cells for cells in mended if len(cells) == width and '"' not in "".join(cells))
-        return next(whole, line.replace('"', "").split(",")), 0
+        return next(whole, line.replace('"', "").split(mark)), 0
 
     def _lines(self, name: str) -> Iterator[str]:
         member = self._files[name]
@@ -133,12 +135,12 @@ class Feed:
                 yield line
 
 
-def _cells(text: str, strict: bool = False) -> list[str]:
+def _cells(text: str, mark: str, strict: bool = False) -> list[str]:
     inner = text.rstrip("\r\n")[1:-1]
-    cells = inner.split('","')
+    cells = inner.split(f'"{mark}"')
     if text.count('"') == 2 * len(cells) == inner.count('"') + 2:
         return cells  # Every cell is quoted: the usual case, and faster this way.
-    return next(csv.reader([text], skipinitialspace=True, strict=strict)) or [""]
+    return next(csv.reader([text], delimiter=mark, skipinitialspace=True, strict=strict)) or [""]
 
 
 def as_row(name: str, header: Sequence[str], number: int, cells: Sequence[str]) -> Row:

@@ -21,6 +21,7 @@ ABSENT = "n/a"  # Stands for every word that says so on purpose, as a blank may 
 PRINTED = (Layout.TRIP_COLUMNS, Layout.STOP_COLUMNS)
 
 _ABSENT = re.compile(r"#?n[/.]?a\.?|nan|none|null|nil|absent|away|missing|[-–—−|.…↓↑]+", re.I)
+_TOTAL = re.compile(r"(grand )?totals?:?|sum|summe|gesamt", re.I)
 _NUMBER = re.compile(r"[+-]?[\d.,/ ]+%?")
 
 _Line: TypeAlias = Sequence[tuple[int, Any]]  # A row or a column: its cells, each with its row.
@@ -98,6 +99,8 @@ def _listed(sheet: Sheet) -> list[Entry]:
     for row, cells in _body(sheet):
         target, time, position, weight, date = (None if n is None else cells[n] for n in places)
         if all(cell is None for cell in (target, time, position, weight)):
+            continue
+        if time is None and _TOTAL.fullmatch(str(target)):
             continue
         if isinstance(position, str) and not position[0].isdecimal():
             if tuple(map(meaning, (target, time, position))) == REQUIRED:
@@ -218,12 +221,14 @@ def _weight(line: _Line, places: dict[str, int], weights: _Line | None, n: int) 
 def _by_target(lines: Sequence[_Line], places: dict[str, int]) -> Iterator[Entry]:
     key = places["time"]
     weights, body = _split(lines, [key])
+    body = [line for line in body if not _TOTAL.fullmatch(str(line[key][1]))]
     wordy = []
     for n, (top, name) in enumerate(lines[0]):
         cells = [_value(line[n][1]) for line in body]
-        if n in places.values() or all(cell is None for cell in cells):
+        if n in places.values():
             continue
-        if not any(cell is ABSENT or re.search(r"\d", str(cell)) for cell in cells):
+        placed = any(cell is ABSENT or re.search(r"\d", str(cell)) for cell in cells)
+        if not placed or _TOTAL.fullmatch(str(name)):
             wordy += [name] * (name is not None)
         elif name is not None:
             for line, cell in zip(body, cells, strict=True):

@@ -154,7 +154,7 @@ def _crossed(
         return Layout.TRIP_COLUMNS if timed and names_stops and "time" not in places else None
     if timed and len(others) > 1 and "position" in map(meaning, _column(below, side)[:3]):
         return Layout.STOP_COLUMNS
-    top = [trim(cells[n]) for n in others if n > side]
+    top = [trim(cells[n]) for n in others if n != side]
     clocks, rounds = sum(map(is_clock, top)), sum(round_number(cell) is not None for cell in top)
     corner = trim(cells[side]) if side < len(cells) else None
     # Any row of a table without a header has numbers too, so rounds need a corner that says so.
@@ -162,6 +162,7 @@ def _crossed(
         meaning(word) in ("target", "time") for word in re.split(r"[\\/]", str(corner))
     )
     sure = clocks + rounds > 1 if labelled else clocks > 1 and not rounds and not timed
+    sure = sure and not is_time(corner) and meaning(corner) != "weight"
     return Layout.ROUND_COLUMNS if sure and _column(below, side) else None
 
 
