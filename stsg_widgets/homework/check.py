@@ -12,7 +12,7 @@ from ..core.game.rules import Game, check_game, is_plain
 from ..core.phases.intervals import get_intervals
 from ..core.progress import showing_progress
 from .examiner import Examiner
-from .games import Fits, grids, ladder, long_lines, random_games, small
+from .games import Fits, crowded, grids, ladder, long_lines, random_games, small
 from .judges import JUDGES
 from .report import Report
 from .shrink import shrink
@@ -110,7 +110,7 @@ def _on_long_lines(examiner: Examiner, draw: random.Random, fits: Fits) -> Repor
             times[-1] = min(times[-1], examiner.latest)
         if _grows(times):
             return _too_slow(examiner, game, times)
-    if long := next(filter(examiner.fails, long_lines(draw, fits)), None):
+    if long := next(filter(examiner.fails, [*long_lines(draw, fits), crowded(draw, fits)]), None):
         return _smallest(examiner, long, draw)
     return _passed(examiner)
 

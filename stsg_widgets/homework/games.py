@@ -189,6 +189,13 @@ def long_lines(draw: random.Random, fits: Fits) -> Iterator[Game]:
         yield _fitting(partial(long_line, length), draw, fits)
 
 
+def crowded(draw: random.Random, fits: Fits) -> Game:
+    """About as many intervals as the phase's judge takes: for the first, over 1,000 a round."""
+    rules = 10**5, draw.randint(2000, 4000), draw.randint(500, 1500), 1
+    sizes = [(7, 30), (5, 20), (3, 15), (2, 15), (2, 8), (2, 5), (2, 3), (1, 2)]
+    return next(filter(fits, (_contested(draw, rules, *size) for size in sizes)))
+
+
 def _fitting(kind: Callable[[random.Random], Game], draw: random.Random, fits: Fits) -> Game:
     while not fits(game := kind(draw)):
         pass

@@ -57,6 +57,13 @@ WRONG = [
         "is not None:",
         "is not None and 0 <= h <= game.length:",
     ),
+    (
+        "intervals",
+        "same_protection",
+        "a thousand cuts",
+        POINTS,
+        "return [[*points[:-1][:1000], end] for points in rounds[::-1]]",
+    ),
     ("intervals", "same_protection", "ten targets", TARGETS, "in game.targets[:10]:"),
     (
         "intervals",
