@@ -138,6 +138,7 @@ def test_a_column_of_dates_is_joined_to_the_times(load):
         (at(1, 2, 4), "'A' has a gap in its track in round 3", (0, 1, None, 2)),
         ("Time,A // 7:00,0 // 7:05, // 7:10,2", "gap in its track at 7:05", (0, None, 2)),
         ("target,time,position,Riders // A,1,0,80", "Left out 'Riders'.*weight", (0,)),
+        ("target,time,position // A,1,0 // A,2,1 // Total,3,1", "Left out 'Total'", (0, 1)),
         ("target,1,2 // A,0,1 // Total,0,1", "Left out 'Total'", (0, 1)),
         ("time,A,B // 1,0, // 2,1, // Total,1,", "Left out 'B'", (0, 1)),
         ("target,Riders,1,2 // A,80,0,1", "Left out 'Riders'.*weight", (0, 1)),

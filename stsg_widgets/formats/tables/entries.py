@@ -113,6 +113,10 @@ def _listed(sheet: Sheet) -> list[Entry]:
             if cells[n] is not None and False not in kinds:
                 kinds.add(bool(_NUMBER.fullmatch(str(cells[n]))))
     _left_out([header.cells[n] for n, kinds in spare.items() if kinds == {True}], "weight")
+    last = entries[-1].target if len(entries) > 1 else ""
+    if _TOTAL.fullmatch(last) and all(entry.target != last for entry in entries[:-1]):
+        _left_out([entries.pop().target], "target")
+        dates.pop()
     entries = _filled_down(entries)
     if len({str(date) for date in dates if date is not None}) > 1:
         return list(_on_their_dates(entries, dates))
@@ -126,6 +130,7 @@ def _left_out(names: Sequence[Any], what: str) -> None:
             "weight": "so every weight is 1. If one holds the weights, call it 'weight'",
             "position": "which holds no position",
             "time": "which holds no clock time",
+            "target": "which looks like a sum. If it is a target, rename it",
         }
         listed = ", ".join(brief(trim(name)) for name in names[:5])
         warnings.warn(f"Left out {listed}, {advice[what]}.", stacklevel=2)

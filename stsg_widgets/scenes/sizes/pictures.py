@@ -19,7 +19,7 @@ MOST_PLANS, _MOST_ATTACKS = 8, 9
 
 
 def matrix(game: Game, plans: int) -> Picture:
-    """A line for each plan and a column for each attack, with what that attack gains."""
+    """A row for each plan and a column for each attack, with what that attack gains."""
     picture, listed = Picture(), list(islice(attacks(game), _MOST_ATTACKS + 1))
     if len(listed) > _MOST_ATTACKS:
         picture.notes.append(f"The first {len(listed := listed[:-1])} attacks are shown.")

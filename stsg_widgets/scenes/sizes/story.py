@@ -41,7 +41,7 @@ class SizeStory(Story):
     def draw_matrix(self, frame: Frame, picks: Picks) -> Scene:
         plans = choices(self.routes, self.game.patrols)
         sentence = (
-            "As a matrix, the game has a line for each plan and a column for each attack. An entry "
+            "As a matrix, the game has a row for each plan and a column for each attack. An entry "
             f"is what that attack gains, and 0 where it is guarded. This game has {big(plans)} "
             f"plan{'s' * (plans > 1)}{', and these are the first' * (plans > MOST_PLANS)}."
         )
