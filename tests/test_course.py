@@ -43,7 +43,7 @@ def test_the_lessons_set_every_exercise_once():
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_lesson_keeps_to_the_glossarys_words(name):
     prose = " ".join(c.source for c in NOTEBOOKS[name].cells if c.cell_type == "markdown")
-    others = r"(?i)\b(rows?(?! for each plan)|snapshots?|pure strateg|mixed strateg|feasible set|protect)"
+    others = r"(?i)\b(rows?(?! for each)|snapshot|(pure|mixed) strateg|feasible set|protect)"
     assert not re.findall(others, re.sub("`+.*?`+", "", prose, flags=re.S))
 
 

@@ -66,8 +66,3 @@ def shifted(dx: float, dy: float) -> Warp:
 def squeezed(x: float | None = None, y: float | None = None) -> Warp:
     """Everything onto one upright line, one level line, or one point."""
     return lambda at: (at[0] if x is None else x, at[1] if y is None else y)
-
-
-def fitted(box: Box, into: Box) -> Warp:
-    across, up = into.width / (box.width or 1), into.height / (box.height or 1)
-    return lambda at: (into.left + (at[0] - box.left) * across, into.top + (at[1] - box.top) * up)
