@@ -12,6 +12,7 @@ from ..scenes.kit.layout import HEIGHT, WIDTH
 from ..scenes.kit.page import page_data
 from ..scenes.kit.scene import Scene
 from ..scenes.kit.story import OVERVIEW, PACE_NAMES, PACES
+from ..web.reading import reading_data
 from .chapters import Chapter, each_step
 from .svg import svg_parts
 
@@ -42,7 +43,7 @@ class _Pages:
     def page(self, scene: Scene) -> dict[str, Any]:
         parts = svg_parts(scene.picture, themed=True)
         drawing = [self.parts.setdefault(part, len(self.parts)) for part in parts]
-        return page_data(scene, live=False) | {"drawing": drawing}
+        return page_data(scene, live=False) | {"drawing": drawing, "reading": reading_data(scene)}
 
     def reason(self, chapter: Chapter, step: int) -> int | None:
         story = chapter.story

@@ -6,7 +6,17 @@ from importlib.resources import files
 from ..scenes.kit.palette import css_variables
 
 IN_BROWSER = sys.platform == "emscripten"  # Python itself runs there, as it does on the site.
-_PLAYER = ("dom.js", "controls.js", "spots.js", "motion.js", "bar.js", "player.js")
+_PLAYER = (
+    "dom.js",
+    "controls.js",
+    "spots.js",
+    "motion.js",
+    "bar.js",
+    "busy.js",
+    "reading.js",
+    "touch.js",
+    "player.js",
+)
 
 
 def source(*names: str) -> str:
@@ -19,4 +29,4 @@ def script(*host: str) -> str:
 
 
 def styles() -> str:
-    return f".stsg{{{css_variables()}}}\n" + source("player.css")
+    return f".stsg{{{css_variables()}}}\n" + source("player.css", "touch.css")

@@ -21,9 +21,11 @@ function createBar(commands, act) {
   const speeds = Object.keys(PAUSES).map((name) => h("option", {}, name));
   const speed = Object.assign(h("select", { "aria-label": "Speed", title: "Speed" }, ...speeds), { value: "1×" });
   const node = h("div", { class: "stsg-bar" },
-    button("First step", commands.Home), button("Previous step", commands.PageUp), play,
-    button("Next step", commands.PageDown), button("Last step", commands.End), why,
-    h("span", { class: "stsg-scrubber" }, ticks, scrubber), counter, menus, speed);
+    h("span", { class: "stsg-buttons" },
+      button("First step", commands.Home), button("Previous step", commands.PageUp), play,
+      button("Next step", commands.PageDown), button("Last step", commands.End), why),
+    h("span", { class: "stsg-place" }, h("span", { class: "stsg-scrubber" }, ticks, scrubber), counter),
+    h("span", { class: "stsg-choices" }, menus, speed));
 
   function show(player, settled) {
     node.hidden = !player;

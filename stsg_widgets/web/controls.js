@@ -2,6 +2,11 @@
 
 const UPLOAD_LIMIT = 9e6; // Jupyter drops a connection that sends 10 MB at once.
 
+function copyFrom(area) {
+  area.select();
+  navigator.clipboard?.writeText(area.value).catch(() => {}); // It stays selected for Ctrl+C.
+}
+
 function createControl({ kind, action, label }, send) {
   if (kind === "button") return h("button", { onclick: () => send(action) }, label);
   if (kind === "toggle") {
@@ -21,10 +26,7 @@ function createControl({ kind, action, label }, send) {
   }
   if (kind === "source") {
     const area = h("textarea", { readonly: "", rows: 5, "aria-label": label });
-    queueMicrotask(() => {
-      area.select();
-      navigator.clipboard?.writeText(area.value).catch(() => {}); // It stays selected for Ctrl+C.
-    });
+    queueMicrotask(() => copyFrom(area));
     return h("label", { class: "stsg-wide" }, area);
   }
   let input;

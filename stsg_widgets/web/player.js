@@ -1,12 +1,13 @@
 // Everything around the picture. The host answers each request with one page, so at most one
 // request is under way: later ones wait and merge, and a slow connection builds no backlog.
 
-function createPlayer(root, findDrawing, transmit) {
-  let [page, waiting, pending, queue, playing, timer, slowTimer] = [null, null, null, [], false, 0, 0];
-
+function createPlayer(root, findDrawing, transmit, cancel) {
+  let [page, waiting, pending, queue, playing, timer, lost] = [null, null, null, [], false, 0, ""];
+  let [sentAt, shownAt, trips] = [0, 0, []]; // `trips` has the times that the last few replies took.
   let [ahead, guess] = [null, null]; // The next step, sent in advance; and the same, once on show.
 
   function send(action, value = null, buffer = null) {
+    if (lost) return;
     const last = queue.at(-1);
     const arguing = page?.player?.why || pending === "why" || queue.some((request) => request.action === "why");
     if (action === "move" && last?.action === "move" && !arguing) last.value += value;
@@ -21,7 +22,8 @@ function createPlayer(root, findDrawing, transmit) {
     const { buffer, ...request } = queue.shift();
     pending = request.action;
     waiting = request.id = Math.random().toString(36).slice(2);
-    slowTimer = setTimeout(() => progress("Working…"), 700);
+    sentAt = performance.now();
+    busy.start();
     transmit(request, buffer);
     [guess, ahead] = [request.action === "move" && request.value === 1 ? ahead : null, null];
     if (!guess) return;
@@ -29,9 +31,24 @@ function createPlayer(root, findDrawing, transmit) {
     guess.draw();
   }
 
-  function progress(text) {
-    busy.hidden = !text;
-    busy.lastChild.textContent = text;
+  /** Say that the host is out of reach, and keep the picture; or, with "", that it is back. */
+  function cutOff(text, offers) {
+    [lost, waiting, pending, queue, ahead] = [text, null, null, [], null];
+    setPlaying(false);
+    busy.stop();
+    flush();
+    root.classList.toggle("stsg-lost", Boolean(text));
+    rescue.replaceChildren(...(text ? offers : []));
+    showProblem();
+    if (!text) send("wake"); // A reply may have been lost meanwhile.
+  }
+
+  /** Each step stays for one pause. The time that a reply takes is a part of that pause. */
+  function playOn() {
+    const at = (time, callback) => (timer = setTimeout(callback, time - performance.now()));
+    const [due, next] = [shownAt + bar.pause(), () => send("move", 1)];
+    clearTimeout(timer);
+    if (playing && !waiting) at(due - Math.min(...trips), () => (ahead ? at(due, next) : next()));
   }
 
   function setPlaying(on) {
@@ -74,8 +91,15 @@ function createPlayer(root, findDrawing, transmit) {
   const narration = h("div", { class: "stsg-narration", role: "status" });
   const problem = h("div", { class: "stsg-problem", role: "alert" });
   const feedback = h("div", { class: "stsg-feedback", "aria-live": "polite" });
-  const busy = h("div", { class: "stsg-busy", hidden: "" }, h("progress", { "aria-label": "Working" }), h("span"));
+  const rescue = h("div", { class: "stsg-inputs stsg-rescue" });
+  const busy = createBusy(() => {
+    queue = [];
+    setPlaying(false);
+    cancel?.(waiting);
+  });
   const spots = createSpots(act);
+  const reading = createReading();
+  const touch = createTouch(root, reading.image, (way) => Boolean(page?.player) && (act("move", way), true));
   const side = h("div", { class: "stsg-side", tabindex: 0, role: "group", "aria-label": "Details" },
     feedback, h("div", {}, heading, code), inputs, facts, checks, notes);
 
@@ -83,12 +107,14 @@ function createPlayer(root, findDrawing, transmit) {
   root.classList.add("stsg-player");
   Object.assign(root, { tabIndex: 0, role: "group" });
   root.dataset.lmSuppressShortcuts = "true";
-  root.append(h("div", { class: "stsg-head" }, title, tabs, menu), motion.layer, spots.layer, side, busy,
-    h("div", { class: "stsg-words" }, problem, narration), tools, bar.node);
+  root.append(h("div", { class: "stsg-head" }, title, tabs, h("div", { class: "stsg-menu" }, menu, reading.button)),
+    reading.image, reading.panel, motion.layer, spots.layer, touch.node, side, busy.node,
+    h("div", { class: "stsg-words" }, problem, rescue, narration), tools, bar.node);
 
   function onkey(event) {
     const { key, target } = event;
-    if (key === "Escape" && page?.player?.why) act("why");
+    if (key === "Escape" && !busy.node.hidden) busy.cancel();
+    else if (key === "Escape" && page?.player?.why) act("why");
     if (key === "Escape" && target !== root) root.focus();
     if ((event.ctrlKey || event.metaKey) && !target.matches("input, textarea") && "zZy".includes(key)) {
       const action = key === "z" ? "Undo" : "Redo";
@@ -111,6 +137,10 @@ function createPlayer(root, findDrawing, transmit) {
     if (detail && target.closest("button:not(.stsg-handle)")) root.focus({ preventScroll: true });
   });
 
+  function showProblem() {
+    refill(problem, lost || (page?.error ?? ""), (text) => (text ? [text] : []));
+  }
+
   function showWords() {
     refill(title, page.tabs.length ? "" : page.title, (text) => [text]);
     refill(heading, [page.heading, page.cited], () => (page.heading ? [h("b", {}, page.heading), " ", h("cite", {}, page.cited)] : []));
@@ -122,7 +152,7 @@ function createPlayer(root, findDrawing, transmit) {
     refill(feedback, page.feedback, (text) => (text ? rich(text) : []));
     narration.classList.toggle("stsg-unseen", page.spoken_only);
     refill(narration, page.sentence, rich);
-    refill(problem, page.error ?? "", (text) => (text ? [text] : []));
+    showProblem();
     refill(verdicts, page.checks, () => {
       const [all, failed] = [page.checks.length, page.checks.filter(([, why]) => why).length];
       checks.hidden = !all;
@@ -146,7 +176,12 @@ function createPlayer(root, findDrawing, transmit) {
     const focused = root.contains(document.activeElement);
     page = next;
     root.ariaLabel = page.title;
-    if (redrawn) motion.prepare(page.motion);
+    if (redrawn) {
+      shownAt = performance.now();
+      motion.prepare(page.motion);
+    }
+    reading.show(page.reading);
+    touch.show(page.reading.subject);
     showWords();
     showInputs();
     if (nextSpots) spots.show(nextSpots);
@@ -163,17 +198,14 @@ function createPlayer(root, findDrawing, transmit) {
     if (!guessed) guess?.undo();
     [guess, ahead] = [null, null];
     if (!waiting || next.reply_to === waiting) {
+      if (waiting) trips = [...trips.slice(-4), performance.now() - sentAt];
       waiting = pending = null;
-      clearTimeout(slowTimer);
-      progress("");
+      busy.stop();
     }
     display(next, nextSpots, !guessed);
     if (playing && (!page.player || page.player.end || page.player.asking || page.error)) setPlaying(false);
     flush();
-    if (playing && !waiting) afterPaint(() => {
-      clearTimeout(timer);
-      if (playing) timer = setTimeout(() => send("move", 1), bar.pause());
-    });
+    if (playing && !waiting) afterPaint(playOn);
   }
 
   // On a page of its own nobody should have to click first: a clicker cannot.
@@ -186,11 +218,12 @@ function createPlayer(root, findDrawing, transmit) {
   function destroy() {
     setPlaying(false);
     motion.finish();
-    clearTimeout(slowTimer);
+    busy.stop();
+    touch.destroy();
     document.removeEventListener("keydown", onstraykey);
   }
 
-  return { show, expect, send, progress, destroy, picture: spots.layer, isWaitingFor: (id) => id === waiting };
+  return { show, expect, send, cutOff, destroy, progress: busy.progress, isWaitingFor: (id) => id === waiting };
 }
 
 function afterPaint(callback) {

@@ -4,7 +4,7 @@
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 function createSpots(send) {
-  const layer = h("div", { class: "stsg-picture stsg-spots", role: "group", "aria-label": "Picture" });
+  const layer = h("div", { class: "stsg-picture stsg-spots", role: "group", "aria-label": "Places in the picture" });
   const middle = ({ box }) => [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
 
   function neighbour(from, [dx, dy]) {
@@ -30,8 +30,19 @@ function createSpots(send) {
     event.stopPropagation();
   }
 
+  /** Spots that were enlarged for a finger may overlap. Then the one whose middle is nearest is meant. */
+  function meant({ currentTarget, clientX, clientY, detail, type }) {
+    if (!layer.closest(".stsg-small") || (type === "click" && !detail)) return currentTarget;
+    const away = (node) => {
+      const { x, y, width, height } = node.getBoundingClientRect();
+      return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
+    };
+    const under = document.elementsFromPoint(clientX, clientY).filter((node) => node.parentNode === layer);
+    return under.reduce((best, node) => (away(node) < away(best) ? node : best), currentTarget);
+  }
+
   function onpointerdown(start) {
-    const node = start.currentTarget;
+    const node = meant(start);
     const { action, value, drag } = node.spot;
     if (!drag || start.button) return;
     let y = null;
@@ -49,9 +60,10 @@ function createSpots(send) {
   }
 
   function create() {
-    const onclick = ({ currentTarget: { spot }, detail }) => {
+    const onclick = (event) => {
+      const { spot } = meant(event);
       if (!spot.drag) send(spot.action, spot.value);
-      else if (!detail) send(spot.action, { of: spot.value, by: 0, done: true });
+      else if (!event.detail) send(spot.action, { of: spot.value, by: 0, done: true });
     };
     const onfocus = ({ target }) => {
       for (const node of layer.children) node.tabIndex = node === target ? 0 : -1;
@@ -62,7 +74,7 @@ function createSpots(send) {
   function update(node, spot) {
     const [left, top, right, bottom] = spot.box.map((v, i) => (100 * v) / (i % 2 ? HEIGHT : WIDTH));
     node.spot = spot;
-    node.style.cssText = `left:${left}%;top:${top}%;width:${right - left}%;height:${bottom - top}%`;
+    node.style.cssText = `left:${(left + right) / 2}%;top:${(top + bottom) / 2}%;width:${right - left}%;height:${bottom - top}%`;
     node.ariaLabel = node.title = spot.label;
     node.ariaPressed = spot.pressed ? "true" : null;
     node.classList.toggle("stsg-handle", spot.drag);
@@ -70,6 +82,7 @@ function createSpots(send) {
 
   function show(spots) {
     reconcile(layer, spots, (spot) => JSON.stringify([spot.action, spot.value]), create, update);
+    layer.ariaHidden = spots.length ? null : "true";
     if (spots.length && !layer.querySelector("[tabindex='0']")) layer.firstChild.tabIndex = 0;
   }
 

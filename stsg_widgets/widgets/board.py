@@ -4,7 +4,9 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias
+from uuid import uuid4
 
 import anywidget
 import ipywidgets
@@ -12,12 +14,15 @@ import traitlets
 
 from .. import web
 from ..core.errors import GameError
-from ..core.game.rules import Game
+from ..core.game.rules import Game, as_python
 from ..core.progress import showing_progress
+from ..formats.game_json import game_text
 from ..scenes.kit.page import page_data, slide
 from ..scenes.kit.picture import Picture
 from ..scenes.kit.scene import Control, Scene
 from ..scenes.kit.words import count
+from ..web.reading import reading_data
+from .errand import Cancelled, Errand
 from .still import display_with_still, picture_file, still_of, view_of
 
 if TYPE_CHECKING or not web.IN_BROWSER:
@@ -48,10 +53,16 @@ class View:
 class Chrome(anywidget.AnyWidget):
     """The browser's side of everything but the picture."""
 
-    _esm = web.script("ahead.js", "widget.js")
+    _esm = web.script("ahead.js", "kernel.js", "widget.js")
     _css = web.styles()
     page: Any = traitlets.Dict().tag(sync=True)
     spots: Any = traitlets.List().tag(sync=True)
+    edited: Any = traitlets.Dict().tag(sync=True)  # The game to hand over if the kernel dies.
+    own_id: Any = traitlets.Unicode().tag(sync=True)  # anywidget does not tell a script its model.
+
+    def __init__(self) -> None:
+        name = uuid4().hex
+        super().__init__(model_id=name, own_id=name)
 
 
 class Board(ipywidgets.Box):  # type: ignore[misc]
@@ -60,7 +71,7 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
     A board inside another one draws nothing itself until somebody displays it.
     """
 
-    # JupyterLab delivers messages on a thread of their own, while a cell may be running.
+    # A request is answered on a thread of its own, while a cell may be running.
     _lock = threading.RLock()
     _canvas: Canvas | None = None
     _host: "Board | None" = None
@@ -68,6 +79,8 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
     _depth = 0
     _error = ""
     _request: str | None = None
+    _errand: Errand | None = None
+    _edited: Game | None = None
 
     def __init__(self) -> None:
         super().__init__(_dom_classes=["stsg"])
@@ -90,7 +103,7 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
     def _mount(self) -> None:
         if self._canvas is None:
             self._canvas, self._chrome = Canvas(), Chrome()
-            self._chrome.on_msg(self._receive)
+            self._chrome.on_msg(self._dispatch)
             self._grid = ipywidgets.Box(
                 [self._canvas.widget, self._chrome], _dom_classes=["stsg-grid"]
             )
@@ -127,7 +140,8 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
             for name in ("tabs", "menu", "tools")
         }
         status = {"error": self._error or view.error, "reply_to": self._request}
-        return page_data(view.scene) | bars | {"player": view.player} | status
+        rest = {"player": view.player, "reading": reading_data(view.scene)}
+        return page_data(view.scene) | bars | rest | status
 
     def _draw(self, view: View) -> None:
         if self._canvas is None:
@@ -137,7 +151,15 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
         with self._chrome.hold_sync():
             self._chrome.spots = [spot._asdict() for spot in view.scene.picture.spots]
             self._chrome.page = self._page(view)
+            self._leave_game(view)
         self._canvas.draw(view.scene.picture)
+
+    def _leave_game(self, view: View) -> None:
+        """From the time that an editor is on show, the browser has a copy of the game."""
+        editing = self._edited or any(tool.action == "Download" for tool in view.tools)
+        if editing and (game := getattr(self, "game", None)) and game is not self._edited:
+            self._edited = game
+            self._chrome.edited = {"file": game_text(game), "python": as_python(game)}
 
     def _look_ahead(self) -> None:
         """Send what Next will show, so that the browser need not wait for it."""
@@ -148,6 +170,14 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
                 {"ahead": self._page(view), "spots": spots, "marks": self._canvas.preview(picture)}
             )
 
+    def _dispatch(self, _: Any, request: dict[str, Any], buffers: Sequence[Any]) -> None:
+        if "cancel" not in request:
+            self._errand = Errand(request)
+            if not self._errand.start(partial(self._receive, None, request, buffers)):
+                self._chrome.send({"progress": "", "id": request["id"]})
+        elif self._errand and self._errand.id == request["cancel"]:
+            self._errand.cancelled = True
+
     def _receive(self, _: Any, request: dict[str, Any], buffers: Sequence[Any]) -> None:
         """Every request gets a page in reply, whatever goes wrong, or the player would wait on."""
         action, value = request["action"], request["value"]
@@ -155,6 +185,7 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
             value["data"] = bytes(buffers[0])
         with self._lock:
             self._request, self._awake = request["id"], True
+            games = [(b, b.game) for b in (self, *self._parts()) if b.has_trait("game")]
             try:
                 with self._changing():
                     for board in (self, *self._parts()):
@@ -162,6 +193,11 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
                     if handler := {"save": self._save, **self._handlers()}.get(action):
                         handler(value)
                 self._look_ahead()
+            except Cancelled as error:
+                with self._changing():
+                    for board, game in games:  # It may have been taken, and not yet solved.
+                        board.game = game
+                    self._error = str(error)
             except BaseException as error:
                 expected = isinstance(error, GameError | KeyboardInterrupt)
                 self._error = str(error) if expected else f"A fault in stsg_widgets: {error!r}"
@@ -188,8 +224,13 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
     def _progress(self) -> AbstractContextManager[None]:
         """Long work shows in the player if a request asked for it, else below the running cell."""
         if self._request:
-            return showing_progress(lambda doing: self._chrome.send({"progress": doing}))
+            return showing_progress(self._tell_progress)
         return showing_progress()
+
+    def _tell_progress(self, doing: str) -> None:
+        if doing and self._errand and self._errand.id == self._request:
+            self._errand.check()
+        self._chrome.send({"progress": doing, "id": self._request})
 
     def _slide(self) -> Picture:
         view = self._view()

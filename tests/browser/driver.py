@@ -88,9 +88,14 @@ class Server:
         return name
 
     @contextmanager
-    def visit(self, browser, name, dark=False, size=(1280, 720), run=True):
-        """A page on a notebook. It fails on a console error, or a request to anywhere else."""
-        page = browser.new_page(viewport={"width": size[0], "height": size[1]})
+    def visit(
+        self, browser, name, dark=False, size=(1280, 720), run=True, touch=False, tolerate=()
+    ):
+        """A page on a notebook. It fails on a console error, or a request to anywhere else.
+
+        `tolerate` has parts of the errors that the host itself is expected to log.
+        """
+        page = browser.new_page(viewport={"width": size[0], "height": size[1]}, has_touch=touch)
         page.set_default_timeout(TIMEOUT)
         faults = watch(page, self.url)
         theme = f"JupyterLab {'Dark' if dark else 'Light'}"
@@ -112,6 +117,7 @@ class Server:
                 if run:
                     page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
             yield page
+            faults = [fault for fault in faults if not any(part in fault for part in tolerate)]
             assert not faults, faults
         finally:
             if self.app != "voila":

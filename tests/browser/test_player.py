@@ -191,7 +191,7 @@ stage"""
         widget = Widget(page)
         expect(widget.counter).to_have_text("1 / 14")
         widget.root.get_by_role("slider").fill("4")
-        expect(widget.root.locator(".stsg-busy")).to_have_text("Still solving")
+        expect(widget.root.locator(".stsg-busy")).to_contain_text("Still solving")
         expect(widget.narration).to_contain_text("u = 4/3")
         expect(widget.root.locator(".stsg-busy")).to_be_hidden()
 

@@ -1,21 +1,42 @@
 """Where does the next cut fall?"""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from typing import Any
 
-from ...core.game.numbers import exact_text
+from ...core.game.numbers import Number, exact_text
 from ...core.game.rules import Game, is_plain
 from ...core.phases.intervals import PointStep
 from ..kit.marks import number_of
 from ..kit.picture import Picture, Spot
 from ..kit.question import Question, read_answer
-from ..kit.words import bare, called, num, upper, when
+from ..kit.words import bare, called, listing, num, upper, when
 from .pictures import Cutting
 
 
 def _moves(game: Game, t: int) -> str:
     span = game.times[t] - game.times[t - 1] if game.times else 1
     return f". The move to it lasts {num(span)}, at speed {num(game.speed)} outside any zone."
+
+
+def _terrain(game: Game, start: Number, end: Number) -> str:
+    """In words, the terrain that the picture shows from where a cut comes to where it falls."""
+    low, high = sorted((start, end))
+    parts = [
+        f"an obstacle from {num(a)} to {num(b)}"
+        for a, b in game.obstacles or ()
+        if a <= high and low <= b
+    ]
+    parts += [
+        f"a zone of speed {num(speed)} from {num(a)} to {num(b)}"
+        for a, b, speed in game.zones or ()
+        if a <= high + 1 and low - 1 <= b
+    ]
+    if posts := sorted(game.posts or ()):
+        near = posts[max(0, bisect_left(posts, low) - 1) : bisect_right(posts, high) + 1]
+        near = near if len(near) <= 6 else [*near[:3], *near[-3:]]
+        parts.append(f"posts at {listing(map(num, near), 6)}")
+    return f" Nearby: {'; '.join(parts)}." if parts else ""
 
 
 def next_cut(cutting: Cutting, step: PointStep, done: int) -> Question | None:
@@ -35,12 +56,14 @@ def next_cut(cutting: Cutting, step: PointStep, done: int) -> Question | None:
         setting = (
             f"{name} is at {num(at)} in {when(game, t)}, and the radius is {num(game.radius)}."
         )
+        setting += _terrain(game, at, right)
         deed, low, high = f"guard {name}", at - game.radius, at + game.radius
         hint = "The cut is at ⌈h − R⌉." if starts else "It is the first position past h + R."
     else:
         cut = grid.to_game(step.source)
         rule = f", and the speed is {num(game.speed)}." if is_plain(game) else _moves(game, t)
         setting = f"{upper(when(game, t + 1))} has a cut at {num(cut)}{rule}"
+        setting += _terrain(game, cut, right)
         deed = f"get to {num(cut)} or higher" if starts else f"get below {num(cut)}"
         hint = f"It is at p {'−' if starts else '+'} ⌊Δ⌋, where p is that cut."
         hint = hint if is_plain(game) else "Walk one move back from that cut, at each speed limit."
@@ -84,6 +107,8 @@ def next_cut(cutting: Cutting, step: PointStep, done: int) -> Question | None:
         if starts
         else f"from which a patrol is too high to {deed}"
     )
+    if grid.scale != 1:
+        setting += f" Positions go in steps of {num(grid.to_game(1))}."
     place = "position" if is_plain(game) else "place"
     prompt = f"{setting} The next cut falls at the lowest {place} {lowest}. Where is that?"
     return Question("number", prompt, draw, judge, hint, exact_text(right))

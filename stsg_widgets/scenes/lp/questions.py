@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from ...core.game.numbers import Number
 from ...core.game.rules import is_plain
 from ...core.graphs.compatibility import move_row
 from ...core.graphs.flow import Flow, path_of
@@ -12,7 +13,7 @@ from ..kit.moves import row_sentence
 from ..kit.picture import Picture, Spot
 from ..kit.question import Question
 from ..kit.ribbons import flow_view
-from ..kit.words import num
+from ..kit.words import bare, num
 from .pictures import Solutions
 
 
@@ -27,11 +28,14 @@ def find_leak(solutions: Solutions) -> Question | None:
     spoilt = sound.move(Fraction(1, 6), path_of(stands[1])[-1:], path_of(stands[2])[-1:])
     into, out = sound.vertex_flows(), spoilt.vertex_flows()
 
+    def name(k: int, y: int) -> str:
+        enter = [bare(num(p)) for e, p in spoilt.items() if (e.column + 1, e.head) == (k, y)]
+        leave = [bare(num(p)) for e, p in spoilt.items() if (e.column, e.tail) == (k, y)]
+        return f"Patrol {k}, interval {y}: in {' + '.join(enter)}, out {' + '.join(leave) or 0}"
+
     def draw(chosen: Sequence[Any]) -> Picture:
         view = flow_view(graph, spoilt)
-        view.picture.spots = [
-            Spot("choose", [k, y], view.spot(k, y), f"Patrol {k}, interval {y}") for k, y in into
-        ]
+        view.picture.spots = [Spot("choose", [k, y], view.spot(k, y), name(k, y)) for k, y in into]
         return view.picture
 
     def judge(chosen: Sequence[Any]) -> str | None:
@@ -58,14 +62,22 @@ def find_jump(solutions: Solutions) -> Question | None:
         return None
     t, k, flows = row.round, row.patrol, solutions.solved(0).flows
 
+    def name(y: int, chance: Number) -> str:
+        """All that the eye reads off a bar: its length, and the bars that it can reach."""
+        low, high = solutions.graphs[t - 1].reach(y)
+        later = flows[t].chances(k).items()
+        bars = [f"{num(p)} in interval {z}" for z, p in later if low <= z <= high]
+        within = ", ".join(bars) or "nothing"
+        return bare(f"Interval {y} holds {num(chance)}. Within its reach on the right: {within}")
+
     def draw(chosen: Sequence[Any]) -> Picture:
         rounds = solutions.two_rounds(0, row, FULL)
         if chosen:
             rounds.picture.rect(box := rounds.run(0, min(chosen), max(chosen)), "glow")
             rounds.picture.outline(box, "accent", 3)
         rounds.picture.spots = [
-            Spot("choose", y, rounds.run(0, y, y), f"Interval {y}", y in chosen)
-            for y in flows[t - 1].chances(k)
+            Spot("choose", y, rounds.run(0, y, y), name(y, chance), y in chosen)
+            for y, chance in flows[t - 1].chances(k).items()
         ]
         return rounds.draw(marked=False)
 

@@ -1,0 +1,35 @@
+"""A picture for those who cannot see it, or not all of it at once."""
+
+from typing import Any
+
+from ..scenes.kit.layout import SMALL
+from ..scenes.kit.picture import Label, Picture
+from ..scenes.kit.scene import Scene
+
+
+def reading_data(scene: Scene) -> dict[str, Any]:
+    """The picture's name and tables, for reading.js, and its subject's span, for touch.js."""
+    picture = scene.picture
+    lines = _lines(picture)
+    rows = [[str(n), "; ".join(map(_spoken, line))] for n, line in enumerate(lines, 1)]
+    words = ["The words in the picture, from the top", ["line", "from left to right"], rows]
+    heads = ", ".join(label.text for label in lines[0]) if lines else ""
+    across = [x for shape in picture.shapes.get("accent", ()) for x, _ in shape]
+    return {
+        "name": f"Picture for {scene.title}: {heads}",
+        "tables": [words],
+        "subject": [round(min(across)), round(max(across))] if across else None,
+    }
+
+
+def _lines(picture: Picture) -> list[list[Label]]:
+    lines: list[list[Label]] = []
+    for label in sorted(picture.labels, key=lambda label: label.y):
+        if not lines or label.y - lines[-1][0].y > SMALL / 2:
+            lines.append([])
+        lines[-1].append(label)
+    return [sorted(line, key=lambda label: label.x) for line in lines]
+
+
+def _spoken(label: Label) -> str:
+    return f"{label.text} (marked)" if label.color == "accent" else label.text

@@ -1,0 +1,113 @@
+"""Each question is answered from what a screen reader says: the prompt and the buttons' names."""
+
+import math
+import re
+from fractions import Fraction
+from itertools import combinations, combinations_with_replacement
+
+import pytest
+
+from stsg_widgets import Game, Target, examples, trace
+from stsg_widgets.scenes.kit.words import bare
+from stsg_widgets.scenes.stories import STORIES, tell
+
+NUMBER = r"\d+(?:[/.]\d+)?"
+
+
+def numbers(text):
+    return [Fraction(found) for found in re.findall(NUMBER, text)]
+
+
+def next_cut(prompt, _):
+    steps = re.search(f"steps of ({NUMBER})", prompt)
+    unit, too_high = Fraction(steps[1]) if steps else 1, "too high" in prompt
+    if found := re.search(f"is at ({NUMBER}) in .* radius is ({NUMBER})", prompt):
+        at, radius = (Fraction(text) / unit for text in found.groups())
+        return str(unit * (math.floor(at + radius) + 1 if too_high else math.ceil(at - radius)))
+    found = re.search(f"cut at ({NUMBER}), and the speed is ({NUMBER})", prompt)
+    cut, speed = (Fraction(text) / unit for text in found.groups())
+    return str(unit * (cut + math.floor(speed) * (1 if too_high else -1)))
+
+
+def edges(buttons):
+    """(column, tail, head) by each button's value."""
+    named = {v: n.replace("source", "0").replace("sink", "999999") for n, v in buttons.items()}
+    return {value: (*numbers(name)[2:], *numbers(name)[:2]) for value, name in named.items()}
+
+
+def which_pay(prompt, buttons):
+    band = numbers(re.search(r"from intervals? [\d–]+", prompt)[0])
+    return [v for v, (_, tail, head) in edges(buttons).items() if tail < band[0] <= band[-1] < head]
+
+
+def which_cross(_, buttons):
+    pairs = combinations(sorted((edge, value) for value, edge in edges(buttons).items()), 2)
+    crosses = [
+        ((*one, other[2], other[1]), [first, second])
+        for (one, first), (other, second) in pairs
+        if one[0] == other[0] and one[1] < other[1] and one[2] > other[2]
+    ]
+    return min(crosses)[1]
+
+
+def find_leak(_, buttons):
+    sides = {name: name.split(":")[1].split("out") for name in buttons}
+    return [buttons[n] for n, (a, b) in sides.items() if sum(numbers(a)) != sum(numbers(b))][:1]
+
+
+def find_jump(_, buttons):
+    names = list(buttons)
+    for first, last in combinations_with_replacement(range(len(names)), 2):
+        run = [numbers(name) for name in names[first : last + 1]]
+        reached = {z: p for bar in run for p, z in zip(bar[2::2], bar[3::2], strict=True)}
+        if sum(bar[1] for bar in run) > sum(reached.values()):
+            return [buttons[names[first]], buttons[names[last]]]
+    return None
+
+
+def top_path(_, buttons):
+    return list({numbers(name)[0]: buttons[name] for name in sorted(buttons, key=numbers)}.values())
+
+
+LISTENERS = {
+    "The next cut falls": next_cut,
+    "Which of the marked edges pay": which_pay,
+    "At which vertex": find_leak,
+    "Pick the bar": find_jump,
+    "Which cross": which_cross,
+    "How much moves": lambda prompt, _: str(min(numbers(prompt))),
+    "Which path is top-most": top_path,
+    "What is q": lambda prompt, _: str(min(numbers(prompt.split("holds")[1]))),
+}
+
+
+def questions(game):
+    run = trace(game)
+    stories = (tell(teller, run) for teller in STORIES.values())
+    return filter(None, (story.question(frame) for story in stories for frame in story.frames))
+
+
+def test_every_kind_of_question_can_be_answered_by_ear():
+    games = [examples.three_ferries(), examples.open_water(), *map(examples.random_game, range(8))]
+    met = set()
+    for question in (question for game in games for question in questions(game)):
+        prompt = bare(question.prompt)
+        [kind] = [kind for kind in LISTENERS if kind in prompt]
+        buttons = {spot.label: spot.value for spot in question.draw([]).spots}
+        assert question.judge(LISTENERS[kind](prompt, buttons)) is None, prompt
+        met.add(kind)
+    assert met == set(LISTENERS)
+
+
+@pytest.mark.parametrize(
+    ("terrain", "words"),
+    [
+        ({"zones": [(2, 7, 1)]}, "a zone of speed 1 from 2 to 7"),
+        ({"obstacles": [(4, 6)]}, "an obstacle from 4 to 6"),
+        ({"posts": [0, 2, 4, 7, 9]}, "posts at"),
+    ],
+)
+def test_a_question_tells_of_the_terrain_that_its_answer_rests_on(terrain, words):
+    targets = [Target("A", [1, 3]), Target("B", [8, 7])]
+    game = Game(length=9, speed=3, radius=1, patrols=1, targets=targets, **terrain)
+    assert any(words in bare(question.prompt) for question in questions(game))
