@@ -1,9 +1,10 @@
 """A picture for those who cannot see it, or not all of it at once."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from ..scenes.kit.layout import SMALL
-from ..scenes.kit.picture import Label, Picture
+from ..scenes.kit.picture import MOST_TABLE_ROWS, Label, Picture
 from ..scenes.kit.scene import Scene
 
 
@@ -13,13 +14,21 @@ def reading_data(scene: Scene) -> dict[str, Any]:
     lines = _lines(picture)
     rows = [[str(n), "; ".join(map(_spoken, line))] for n, line in enumerate(lines, 1)]
     words = ["The words in the picture, from the top", ["line", "from left to right"], rows]
-    heads = ", ".join(label.text for label in lines[0]) if lines else ""
+    parts = [key[0][0].lower() + key[0][1:] for key, rows in picture.tables.items() if rows]
+    heads = "; ".join(parts or [label.text for line in lines[:1] for label in line])
     across = [x for shape in picture.shapes.get("accent", ()) for x, _ in shape]
     return {
         "name": f"Picture for {scene.title}: {heads}",
-        "tables": [words],
+        "tables": [*_tables(picture), words],
         "subject": [round(min(across)), round(max(across))] if across else None,
     }
+
+
+def _tables(picture: Picture) -> Iterator[list[Any]]:
+    for (caption, *columns), rows in picture.tables.items():
+        cut = f": the first {MOST_TABLE_ROWS} rows" * (len(rows) > MOST_TABLE_ROWS)
+        if rows:
+            yield [caption + cut, columns, [list(map(str, row)) for row in rows[:MOST_TABLE_ROWS]]]
 
 
 def _lines(picture: Picture) -> list[list[Label]]:

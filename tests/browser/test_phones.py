@@ -77,10 +77,13 @@ def test_a_swipe_steps_and_a_slow_drag_shows_the_rest_of_the_picture(browser, ex
     expect(widget.counter).to_have_text("2 / 56")
     drag(widget, (100, 200), (300, 200), 0.15)
     expect(widget.counter).to_have_text("1 / 56")
-    drag(widget, (350, 200), (30, 200), 3)
-    expect(widget.counter).to_have_text("1 / 56")
-    box = picture.bounding_box()
+    box = picture.bounding_box()  # The cuts start in the last round, which is on the right.
     assert box["x"] < 0 < box["x"] + box["width"] <= 390
+    drag(widget, (30, 200), (350, 200), 2)
+    assert picture.bounding_box()["x"] > 0
+    drag(widget, (350, 200), (30, 200), 2)
+    assert picture.bounding_box() == box
+    expect(widget.counter).to_have_text("1 / 56")
     page.get_by_text("Fit", exact=True).tap()
     box = picture.bounding_box()
     assert 0 < box["x"] < box["x"] + box["width"] <= 390
@@ -114,5 +117,6 @@ def test_a_screen_reader_meets_one_named_picture_and_its_table_follows_the_steps
         expect(tables).to_have_count(0)
         widget.click("Table")
         widget.goto(2)
-        expect(tables.last).to_contain_text("1/3 (marked)")
+        marked = tables.first.get_by_role("row").filter(has_text="1/3 (marked)")
+        expect(marked.first).to_contain_text("patrol 1, interval")
         assert all(label in tables.last.text_content() for label in widget.labels())

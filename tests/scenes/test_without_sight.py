@@ -10,6 +10,7 @@ import pytest
 from stsg_widgets import Game, Target, examples, trace
 from stsg_widgets.scenes.kit.words import bare
 from stsg_widgets.scenes.stories import STORIES, tell
+from stsg_widgets.web.reading import reading_data
 
 NUMBER = r"\d+(?:[/.]\d+)?"
 
@@ -111,3 +112,33 @@ def test_a_question_tells_of_the_terrain_that_its_answer_rests_on(terrain, words
     targets = [Target("A", [1, 3]), Target("B", [8, 7])]
     game = Game(length=9, speed=3, radius=1, patrols=1, targets=targets, **terrain)
     assert any(words in bare(question.prompt) for question in questions(game))
+
+
+def rows_of(run, stage, kind, caption):
+    """The rows of a table, at a stage's last step of this kind."""
+    story = tell(STORIES[stage], run)
+    step = max(n for n, frame in enumerate(story.frames) if frame.kind == kind)
+    tables = reading_data(story.scene(step, {}))["tables"]
+    return story.frames[step], next(rows for name, _, rows in tables if name.startswith(caption))
+
+
+def test_a_pictures_tables_hold_what_only_its_shapes_show():
+    run = trace(game := examples.three_ferries())
+    _, rows = rows_of(run, "game", "game", "Where each target is")
+    assert [[numbers(cell) for cell in row[1:]] for row in rows] == [
+        list(map(list, zip(target.positions, target.weights, strict=True)))
+        for target in game.targets
+    ]
+    _, rows = rows_of(run, "intervals", "cut", "The cuts")
+    assert {numbers(t)[0]: (*numbers(starts), game.length + 1) for t, starts in rows} == {
+        part.round: tuple(part.points) for part in run.intervals.result
+    }
+    frame, rows = rows_of(run, "crosses", "swap", "The flow")
+    flow = {
+        (*(numbers(tail) or [0, 0]), (numbers(head) or [0])[-1]): numbers(amount)[0]
+        for tail, head, amount in rows
+    }
+    assert flow == dict(run.crosses.result[frame.round - 1])
+    _, rows = rows_of(run, "extraction", "routes", "Where each patrol is")
+    paths = [tuple(numbers(" ".join(row[1:]))) for row in rows]
+    assert paths == list(run.extraction.result[-1].paths)

@@ -49,6 +49,7 @@ def round_losses(
             box.top + 46 + row * min(70, (box.height - 44) / len(kept)),
         )
         loss, was = losses[name], before[name]
+        picture.tabulate("What each attack gains", ["target", "gain"], [[clip(name), num(loss)]])
         value = num(loss) if loss == was else f"{num(was)} → {num(loss)}"
         style = ("ink", SMALL) if loss == was else ("accent", NORMAL)
         if text_width(f"{clip(name, 10)} {value}", style[1]) > right - left:
@@ -127,6 +128,8 @@ def all_losses(
     picture: Picture, game: Game, losses: Mapping[tuple[str, int], Number], bound: Number
 ) -> None:
     """Every attack's loss as a column, round by round. Those that reach `bound` are solid."""
+    rows = ([clip(name), t, num(loss)] for (name, t), loss in losses.items())
+    picture.tabulate("What each attack gains", ["target", "round", "gain"], rows)
     if len(losses) > _MOST_COLUMNS or game.rounds > 20:
         _sorted_losses(picture, sorted(losses.values(), reverse=True), bound)
         return
@@ -193,6 +196,8 @@ def staircase(
     picture.text((box.left + 2, box.top + 10), titles[0], "quiet", align="start")
     picture.text(((box.left + box.right) / 2, box.bottom - 12), titles[1], "quiet")
     picture.line([(left - 10, box.top + 24), (left - 10, base), (right + 10, base)], "faint")
+    rows = ([step, num(value)] for step, value in values.items())
+    picture.tabulate("The chart", titles[::-1], rows)
     points = {step: at(step, value) for step, value in values.items()}
     picture.line(points.values(), "quiet", 2)
     for step in dict.fromkeys([current, steps[0], steps[-1], *(steps if len(steps) < 9 else ())]):

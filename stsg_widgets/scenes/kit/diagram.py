@@ -2,14 +2,14 @@
 
 import math
 from bisect import bisect, bisect_left
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import islice, pairwise
 
 from ...core.game.grid import Grid, grid_of
 from ...core.game.numbers import Number, tidy
-from ...core.game.rules import Attack, Game, terrain_of
+from ...core.game.rules import Attack, Game, Target, terrain_of
 from ...core.game.strategy import Path
 from ...core.game.terrain import Terrain
 from ...core.graphs.partition import Partition
@@ -18,7 +18,7 @@ from .ground import draw_ground, margin
 from .layout import FULL, NORMAL, SMALL
 from .marks import BADGE, badge, color_of, marker, number_of, route, tint_of
 from .picture import Label, Picture, Place, fit, sides
-from .words import clip, distinctive, num, text_width
+from .words import clip, distinctive, num, round_label, text_width
 
 PAGE = 14  # The rounds that fit side by side when each needs room of its own.
 MOST_TARGETS = 40
@@ -214,6 +214,20 @@ class Diagram:
             for t, at in track.items():
                 if t in marked if marked is not None else not crowded or len(track) == 1:
                     marker(self.picture, number, at, self.radius * (1 if loud else 0.85))
+        drawn = (self.game.targets[number] for number in self.tracks)
+        self._by_round(
+            "Where each target is, and its weight",
+            "target",
+            ((clip(each.name), partial(_standing, each)) for each in drawn),
+        )
+
+    def _by_round(
+        self, caption: str, kind: str, rows: Iterable[tuple[object, Callable[[int], str]]]
+    ) -> None:
+        """A table with a column for each round, or for some that are evenly spread."""
+        rounds = self.rounds[:: math.ceil(len(self.rounds) / PAGE)]
+        columns = [kind, *(round_label(self.game, t) for t in rounds)]
+        self.picture.tabulate(caption, columns, ([name, *map(cell, rounds)] for name, cell in rows))
 
     def names(self, short_only: bool = False, weights: bool = False) -> None:
         """Label each track where it stands. `short_only` spares a busy picture the long names."""
@@ -247,6 +261,12 @@ class Diagram:
         """Round t's line, cut at these points. Of cuts too close to tell apart, one is drawn."""
         whole = self.strip(t, 0, self.grid.length + 1)
         self.picture.rect(whole, "wash")
+        starts = [
+            num(self.grid.to_game(point)) for point in points[:21] if point <= self.grid.length
+        ]
+        more = " and more" * (len(points) > 22)
+        row = [round_label(self.game, t), ", ".join(starts) + more]
+        self.picture.tabulate("The cuts", ["round", "an interval starts at"], [row])
         unit = self._span * self.grid.scale / (self.bottom - self.top)
         apart, n = (
             max(1, math.ceil(_DENSE * unit)),
@@ -288,6 +308,11 @@ class Diagram:
             self.picture.notes.append(f"{MOST_ROUTES} of {len(paths):,} patrols are drawn.")
         rounds = self.rounds[:: math.ceil(len(self.rounds) / 150)]
         lines = [[self.at(t, path[t - 1]) for t in rounds] for path in paths[:MOST_ROUTES]]
+        self._by_round(
+            "Where each patrol is",
+            "patrol",
+            ((k, partial(_on_route, path)) for k, path in enumerate(paths[:MOST_ROUTES], 1)),
+        )
         for k, (path, points) in enumerate(zip(paths, lines, strict=False), 1):
             way = points[:1] + [at for leg in pairwise(points) for at in self.bent(*leg)[1:]]
             self._routes.append(tuple(way))
@@ -332,6 +357,8 @@ class Diagram:
             at = self.at(attack.round, attack.position)
             if (attack.target, attack.round) not in self._ringed:
                 self._ringed.add((attack.target, attack.round))
+                row = [clip(attack.target), attack.round, num(attack.position)]
+                self.picture.tabulate("The ringed attacks", ["target", "round", "at"], [row])
                 with self.picture.moving(("ring", attack.target, attack.round), squeezed(*at)):
                     self.picture.ring(at, self.radius + 6, color, 3)
             self.picture.reserve(around(at, self.radius + 6))
@@ -342,6 +369,15 @@ class Diagram:
                 room = self.box.right - text_width(text, NORMAL)
                 places.sort(key=lambda place: place[1] == "start" and place[0][0] > room)
                 self.picture.place(places, text, color, NORMAL)
+
+
+def _standing(target: Target, t: int) -> str:
+    at = target.positions[t - 1]
+    return "absent" if at is None else f"at {num(at)}, weight {num(target.weights[t - 1])}"
+
+
+def _on_route(path: Path, t: int) -> str:
+    return f"at {num(path[t - 1])}"
 
 
 @lru_cache(maxsize=256)  # The tracks stay as they are from one step to the next.

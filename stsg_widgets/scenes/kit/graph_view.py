@@ -12,7 +12,7 @@ from .ground import mark_intervals
 from .layout import HEADING, NORMAL, SMALL
 from .marks import badge, color_of, marker, tint_of
 from .picture import Align, Picture, Place, fit, sides
-from .words import clip, text_width
+from .words import clip, intervals, text_width
 
 MOST_ROWS = 14  # A larger graph shows the intervals that matter, and squeezes those between.
 _MOST_COLUMNS = 8
@@ -110,6 +110,19 @@ class GraphView:
     def shows(self, edge: Edge) -> bool:
         return min(edge.column, self.graph.patrols) in self.columns[:-1]
 
+    def tabulate(self, caption: str, edges: Iterable[tuple[Edge, str]], column: str = "") -> None:
+        """Edges as a table. A `column` holds the words that come with each."""
+        rows = (
+            [
+                f"patrol {k}, interval {tail}" if tail != END else "source",
+                f"patrol {k + 1}, interval {head}" if head != END else "sink",
+                *[words] * bool(column),
+            ]
+            for (k, tail, head), words in edges
+        )
+        columns = filter(None, ["from", "to", column])
+        self.picture.tabulate(f"{caption} of round {self.graph.round}", columns, rows)
+
     @property
     def patrols(self) -> list[int]:
         return [k for k in self.columns if 1 <= k <= self.graph.patrols]
@@ -172,7 +185,9 @@ class GraphView:
         self, edges: Iterable[Edge], color: str, width: float = 1, grow: bool = False
     ) -> None:
         """Thin edges, which may `grow` out of their tails."""
-        for edge in filter(self.shows, edges):
+        edges = list(filter(self.shows, edges))
+        self.tabulate("Marked edges" if color == "accent" else "Edges", ((e, "") for e in edges))
+        for edge in edges:
             ends = self.ends(edge)
             with self.picture.moving((color, *edge), squeezed(*ends[0])) if grow else nullcontext():
                 self.picture.line(ends, color, width)
@@ -181,7 +196,9 @@ class GraphView:
 
     def path(self, snapshot: Sequence[int], loud: Collection[Edge] = ()) -> None:
         """One placement, with a badge for each patrol. The `loud` edges stand out."""
-        for edge in filter(self.shows, path_of(snapshot)):
+        edges = list(filter(self.shows, path_of(snapshot)))
+        self.tabulate("A path", ((e, "yes" if e in loud else "no") for e in edges), "marked")
+        for edge in edges:
             with self.picture.moving(("path", edge.column)):
                 self.picture.line(
                     self.ends(edge), *(("accent", 7) if edge in loud else ("ink", 3.5))
@@ -215,6 +232,8 @@ class GraphView:
         """Tint and name the intervals from which a patrol guards the target."""
         if not stake.cover:
             return
+        row = [clip(stake.target), intervals(*stake.cover)]
+        self.picture.tabulate("The band", ["target", "is guarded from"], [row])
         band = self.row(*stake.cover)._replace(left=self.numbers + 4)
         band = band.grown(0, max(0, 5 - band.height) / 2)
         with self.picture.moving("band", squeezed(y=band.middle[1])):

@@ -10,13 +10,14 @@ from ...core.game.rules import Game, is_plain
 from ...core.graphs.compatibility import MoveRow
 from ...core.graphs.day_graph import DayGraph
 from ...core.graphs.flow import Flow
+from ...core.graphs.partition import Partition
 from .charts import Bar, bars
 from .diagram import Diagram
 from .geometry import Box, squeezed
 from .layout import NORMAL, SMALL
 from .marks import BADGE, badge
 from .picture import Align, Picture, Place
-from .words import intervals, num, when
+from .words import intervals, num, positions, when
 
 _BAR = 5.5  # Half the thickness of a chance's bar.
 
@@ -36,6 +37,7 @@ def whereabouts(diagram: Diagram, graphs: Sequence[DayGraph], flows: Sequence[Fl
         else:
             badge(picture, k, (left + full / 2, diagram.top - BADGE - 1))
         chances = flows[t - 1].chances(k).items()
+        _tabulate(diagram, graphs[t - 1].partition, k, chances)
         for y, _ in islice(chances, 8):  # A long interval is more than the one place of its bar.
             if (extent := diagram.run(graphs[t - 1].partition, y, y)).height > 30:
                 picture.outline(
@@ -49,6 +51,16 @@ def whereabouts(diagram: Diagram, graphs: Sequence[DayGraph], flows: Sequence[Fl
             if lane > 50 and len(chances) <= 4:
                 beside_it: list[Place] = [((bar.right + 3, at), "start")] * (chance < 0.7)
                 picture.place([*beside_it, ((left + 1, at - 15), "start")], num(chance))
+
+
+def _tabulate(
+    diagram: Diagram, part: Partition, k: int, chances: Iterable[tuple[int, Number]]
+) -> None:
+    diagram.picture.tabulate(
+        "Where each patrol may be",
+        ["round", "patrol", "interval", "at", "chance"],
+        ([part.round, k, y, positions(diagram.grid, part, y), num(p)] for y, p in chances),
+    )
 
 
 def _piled(chances: Iterable[tuple[float, Number]], apart: float) -> list[tuple[float, Number]]:
@@ -103,6 +115,7 @@ class TwoRounds:
         picture, (first, last) = self.picture, self.runs[side]
         lane = self.run(side, 1, self.parts[side].size)
         picture.rect(lane._replace(top=self.diagram.top, bottom=self.diagram.bottom), "wash")
+        _tabulate(self.diagram, self.parts[side], self.row.patrol, self.chances[side].items())
         heights = defaultdict(list)
         for y, chance in self.chances[side].items():
             heights[marked and first <= y <= last].append((self.run(side, y, y).middle[1], chance))

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from .geometry import Box, Point, Warp, along, around
@@ -19,6 +19,7 @@ from .words import bare, clip, text_width, wrap
 
 Align: TypeAlias = Literal["start", "middle", "end"]
 Place: TypeAlias = tuple[Point, Align]
+MOST_TABLE_ROWS = 40
 
 
 class Label(NamedTuple):
@@ -81,7 +82,15 @@ class Picture:
         self.sprites: list[Sprite] = []  # A browser plays them. A file shows them in one `pose`.
         self.pose = 0
         self.arrows: list[tuple[Point, Point]] = []
+        self.tables: dict[tuple[str, ...], list[Sequence[object]]] = {}  # By caption and columns.
         self._taken: list[Box] = []
+
+    def tabulate(
+        self, caption: str, columns: Iterable[str], rows: Iterable[Sequence[object]]
+    ) -> None:
+        """Say in rows what the shapes show. One row more than is read out shows that more exist."""
+        table = self.tables.setdefault((caption, *columns), [])
+        table += islice(rows, MOST_TABLE_ROWS + 1 - len(table))
 
     @contextmanager
     def moving(self, key: object, origin: Warp | None = None) -> Iterator[None]:

@@ -73,6 +73,8 @@ class Ribbons(GraphView):
         if len(shown) > _MOST_STRANDS:
             self.picture.notes.append(f"{_MOST_STRANDS} of {len(shown):,} ribbons are drawn.")
         shown = shown[:_MOST_STRANDS]
+        amounts = ((s.edge, num(s.amount) + " (marked)" * (s.color != "ribbon")) for s in shown)
+        self.tabulate("The flow", amounts, "amount")
         self.rows(marked)
         self.feet()
         ends = [self.ends(strand.edge) for strand in shown]

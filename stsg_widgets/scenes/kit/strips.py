@@ -97,6 +97,17 @@ class Strips:
         """
         picture = self.picture
         self.frame()
+        picture.tabulate(
+            "The strips, each from the top",
+            ["patrol", "round", "interval", "at", "chance left"],
+            (
+                [k, t, y, positions(self.grid, self.graphs[t - 1].partition, y), num(left)]
+                for k in self.patrols
+                for t in self.rounds
+                for y, start, end in blocks_of(self.flows[t - 1], k)
+                if (left := end - max(start, used)) > 0
+            ),
+        )
         for k in self.patrols:
             for t in self.rounds:
                 blocks = blocks_of(self.flows[t - 1], k)
