@@ -1,11 +1,12 @@
 # Each target sets up what it needs in $(VENV). `make test PYTHON=python3.12` picks another Python.
 PYTHON ?= python3
 VENV ?= .venv
+COLAB = $(VENV)-colab
 BIN = $(abspath $(VENV))/bin
 # Jupyter refuses to start as root unless told to; it keeps its token either way.
 AS_ROOT = $(if $(filter 0,$(shell id -u)),--allow-root)
 
-.PHONY: lab lecture site test test-core test-site lint notebooks pictures benchmark
+.PHONY: lab lecture site test test-core test-colab test-site lint notebooks pictures benchmark hub-trial
 
 lab: $(VENV)/.lab
 	$(BIN)/jupyter lab --ip=127.0.0.1 $(AS_ROOT) $(ARGS) notebooks/00-tour.ipynb
@@ -25,6 +26,11 @@ test-core: $(VENV)/.core
 	$(BIN)/python -c "import pulp; print('PuLP', pulp.__version__)"
 	$(BIN)/python -m pytest tests/core
 
+# Older widget libraries need an environment of their own.
+test-colab: $(COLAB)/.ready
+	-sh tests/browser/get-chromium.sh $(COLAB)/bin/python
+	$(COLAB)/bin/python -m pytest tests/colab $(ARGS)
+
 test-site: $(VENV)/.test site
 	-sh tests/browser/get-chromium.sh $(BIN)/python
 	$(BIN)/python -m pytest tests/site $(ARGS)
@@ -43,6 +49,9 @@ pictures: $(VENV)/.test
 benchmark: $(VENV)/.bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
+hub-trial: $(VENV)/.hub
+	$(BIN)/python -m benchmarks.hub
+
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
@@ -50,6 +59,12 @@ $(VENV)/.core: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable . pytest hypothesis
 	touch $@
 
-$(VENV)/.lab $(VENV)/.site $(VENV)/.test $(VENV)/.bench: $(VENV)/.%: pyproject.toml | $(BIN)/python
+$(COLAB)/.ready: pyproject.toml tests/colab/requirements.txt
+	$(PYTHON) -m venv $(COLAB)
+	$(COLAB)/bin/python -m pip install --quiet --no-compile -r tests/colab/requirements.txt
+	$(COLAB)/bin/python -m pip install --quiet --no-compile --editable . pytest hypothesis playwright
+	touch $@
+
+$(VENV)/.lab $(VENV)/.site $(VENV)/.test $(VENV)/.bench $(VENV)/.hub: $(VENV)/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@

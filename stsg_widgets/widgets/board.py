@@ -102,7 +102,8 @@ class Board(ipywidgets.Box):  # type: ignore[misc]
 
     def _mount(self) -> None:
         if self._canvas is None:
-            self._canvas, self._chrome = Canvas(), Chrome()
+            # In Colab, the first anywidget turns on the widget manager that bqplot needs too.
+            self._chrome, self._canvas = Chrome(), Canvas()
             self._chrome.on_msg(self._dispatch)
             self._grid = ipywidgets.Box(
                 [self._canvas.widget, self._chrome], _dom_classes=["stsg-grid"]

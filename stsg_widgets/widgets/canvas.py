@@ -29,6 +29,11 @@ def _rows() -> Any:
     return traitlets.Any(()).tag(sync=True, scaled=True, rtype="Number", to_json=to_json)
 
 
+def _colors() -> Any:
+    """ipywidgets 7 does not take a CSS variable for a colour, though the browser's side does."""
+    return traitlets.List(["none"]).tag(sync=True)
+
+
 def _numbers(values: Sequence[Any]) -> Any:
     """In eighths, which are short as text and exact as 32-bit floats."""
     return np.round(np.array(values, np.float32) * 8) / 8
@@ -38,6 +43,11 @@ class _Polygons(bqplot.Lines):  # type: ignore[misc]
     """Lines whose rows may differ in length, which bqplot's browser side allows."""
 
     x, y = _rows(), _rows()
+    colors, fill_colors = _colors(), _colors()
+
+
+class _Labels(bqplot.Label):  # type: ignore[misc]
+    colors = _colors()
 
 
 class Canvas:
@@ -57,7 +67,7 @@ class Canvas:
             preserve_domain={"x": True, "y": True},
             **still,
         )
-        self._labels = bqplot.Label(
+        self._labels = _Labels(
             scales={**scales, "size": sizes},
             text=[],
             default_size=1,
@@ -72,9 +82,9 @@ class Canvas:
             scale_y=scales["y"],
             fig_margin=dict.fromkeys(("top", "bottom", "left", "right"), 0),
             padding_y=0,
-            display_toolbar=False,
             _dom_classes=["stsg-picture"],
         )
+        self.figure.display_toolbar = False  # bqplot 0.12 has no toolbar, and no such argument.
         self._owned = [self.figure, self.figure.layout, *self.figure.marks, *scales.values(), sizes]
         self._drawn: Picture | None = None
 

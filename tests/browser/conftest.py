@@ -3,7 +3,7 @@ import os
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import Server, find_chromium
+from tests.browser.driver import Server, find_chromium, launch
 
 MISSING = (
     "THE BROWSER TESTS WERE SKIPPED: no Chromium. Install it, or set STSG_CHROMIUM to its path."
@@ -13,13 +13,13 @@ MISSING = (
 @pytest.fixture(scope="package")
 def browser(request):
     with sync_playwright() as playwright:
-        path = find_chromium(playwright)
+        path = os.environ.get("STSG_FIREFOX") or find_chromium(playwright)
         if not path and os.environ.get("CI"):
             pytest.fail("No Chromium was found, and CI must run the browser tests.")
         if not path:
             request.config.loud_notice = MISSING
             pytest.skip(MISSING)
-        yield playwright.chromium.launch(executable_path=path)
+        yield launch(playwright)
 
 
 @pytest.fixture(scope="package")

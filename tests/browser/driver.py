@@ -25,8 +25,18 @@ def find_chromium(playwright):
     return next(filter(None, (shutil.which(name) for name in names if name)), None)
 
 
+def launch(playwright, *arguments):
+    """Chromium with these arguments, or the Firefox that STSG_FIREFOX names."""
+    if firefox := os.environ.get("STSG_FIREFOX"):
+        return playwright.firefox.launch(
+            channel="moz-firefox", executable_path=shutil.which(firefox)
+        )
+    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=arguments)
+
+
 class Server:
-    """`app` is "lab", "notebook" or "voila". It serves `folder`, and keeps its settings there."""
+    """`app` is "lab", "notebook", "classic" or "voila". It serves `folder`, and keeps its settings
+    there."""
 
     def __init__(self, app, folder, *arguments, python=sys.executable):
         self.app, self.folder, self.token = app, Path(folder), secrets.token_hex(12)
@@ -43,6 +53,9 @@ class Server:
             command += [  # Notebook 7's extension logs an error in Voilà, whatever the page shows.
                 "--VoilaConfiguration.extension_denylist=@jupyter-notebook/lab-extension"
             ]
+        elif app == "classic":
+            command = ["notebook", "--ip=127.0.0.1", "--allow-root"]
+            command += [f"--NotebookApp.token={self.token}"]
         else:
             command = [
                 "jupyterlab" if app == "lab" else "notebook",

@@ -2,7 +2,7 @@ import base64
 
 import pytest
 import traitlets
-from ipywidgets.widgets.widget import _instances as models
+from ipywidgets.widgets import widget as registry
 
 import stsg_widgets as stsg
 from stsg_widgets import examples
@@ -22,6 +22,8 @@ TOO_LARGE = examples.staten_island().replace(patrols=1000)
 
 @pytest.mark.parametrize("name", [*STAGES, "Walkthrough"])
 def test_models_do_not_pile_up_and_close_frees_them(name):
+    models = getattr(registry, "_instances", None)
+    models = registry.Widget.widgets if models is None else models  # As ipywidgets 7 has it.
     before = set(models)
     widget = getattr(stsg, name)(examples.three_ferries())
     made = set(models)

@@ -197,7 +197,7 @@ def staircase(
     picture.text(((box.left + box.right) / 2, box.bottom - 12), titles[1], "quiet")
     picture.line([(left - 10, box.top + 24), (left - 10, base), (right + 10, base)], "faint")
     rows = ([step, num(value)] for step, value in values.items())
-    picture.tabulate("The chart", titles[::-1], rows)
+    picture.tabulate(f"A chart of {titles[0]}", titles[::-1], rows)
     points = {step: at(step, value) for step, value in values.items()}
     picture.line(points.values(), "quiet", 2)
     for step in dict.fromkeys([current, steps[0], steps[-1], *(steps if len(steps) < 9 else ())]):
