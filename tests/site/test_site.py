@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from stsg_widgets.core.game.strategy import PureStrategy
 from tests.browser.driver import IDLE, Widget
+from tests.browser.test_mishaps import ENDINGS, ENDLESS, cancel_endless_work
 from tests.site.host import SITE
 from tests.support import CASES, ROOT, case_game, real_loss
 
@@ -105,6 +106,14 @@ def test_a_student_edits_a_game_and_finds_the_work_again_after_a_reload(student)
     assert ["".join(cell["source"]) for cell in student.cells()] == [code]
     expect(page.locator(".stsg-still img")).to_be_visible()
     expect(page.get_by_text("model not found")).to_be_hidden()
+
+
+def test_cancel_reaches_a_kernel_with_no_threads_and_a_restart_is_told(student):
+    student.open("01-the-game.ipynb")
+    student.run_only(PRELUDE + ENDLESS)
+    cancel_endless_work(widget := Widget(student.page))
+    student.page.evaluate(ENDINGS["restart"])
+    expect(widget.alert).to_contain_text("Run the cells again")
 
 
 def test_a_function_is_checked_and_what_cannot_work_names_what_does(student):

@@ -3,7 +3,8 @@
 from contextlib import contextmanager
 from urllib.parse import urljoin
 
-from tests.browser.driver import IDLE, TIMEOUT, find_chromium
+from tests.browser import driver
+from tests.browser.driver import IDLE, TIMEOUT
 
 _ASK = """async (code) => {
     const {kernel} = jupyterapp.shell.currentWidget.sessionContext.session;
@@ -23,7 +24,7 @@ _ONLY = """(source) => {
 def launch(playwright):
     """A rule for names, unlike a route, also binds the kernel's worker and the service worker."""
     blocked = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=[blocked])
+    return driver.launch(playwright, blocked)
 
 
 class Visitor:
@@ -34,6 +35,9 @@ class Visitor:
         """Follow the front page's link to a notebook, and wait for its kernel."""
         self.page.goto(self.host.url)
         self.page.locator(f"a[href$='{name}']").click()
+        self.wait_for_kernel()
+
+    def wait_for_kernel(self):
         self.page.wait_for_function(IDLE)
 
     def run_all(self):
