@@ -112,7 +112,7 @@ def test_picking_an_interval_a_placement_and_a_row(show):
         widget.press("End", "ArrowLeft")
         widget.click("Round 2, interval 4")
         expect(widget.fact("guards")).to_have_text("A and C")
-        expect(widget.fact("feasible set")).to_have_text("intervals 2–4")
+        expect(widget.fact("its reach")).to_have_text("intervals 2–4")
         widget.click("2 Day graphs")
         widget.press("ArrowRight")
         widget.click("Put patrol 1 in interval 1")
