@@ -8,7 +8,7 @@ function download(name, parts) {
 
 function render({ model, el }) {
   let permit = ""; // See Errand in widgets/errand.py.
-  const findDrawing = () => el.closest(".stsg-grid")?.querySelector(":scope > .stsg-picture > svg");
+  const findDrawing = () => el.closest(".stsg-grid")?.querySelector(":scope > .stsg-picture > svg:last-of-type"); // bqplot has a backdrop first.
 
   function transmit(request, buffer) {
     URL.revokeObjectURL(permit);
