@@ -103,16 +103,14 @@ def walk(pages: list[Page]) -> int:
         assert all(cell["execution_count"] for cell in cells if cell["cell_type"] == "code")
         first = next(n for n, cell in enumerate(cells) if "widget-view" in json.dumps(cell))
         page.evaluate(f"jupyterapp.shell.currentWidget.content.scrollToItem({first})")
+        page.locator(".stsg-player[data-state=ready]").first.wait_for()
     widgets = [Widget(page) for page in pages]
     steps = min(PRESSES, int(widgets[0].counter.inner_text().split()[-1]) - 1)
-    for widget in widgets:
-        widget.press("Home")
     for step in range(2, steps + 2):
         for widget in widgets:
             widget.button("Next step").dispatch_event("click")
         for widget in widgets:
-            widget.settle()
-            expect(widget.counter).to_contain_text(f"{step} /")
+            expect(widget.counter).to_contain_text(f"{step} /", timeout=1000 * PATIENCE)
     return steps
 
 
