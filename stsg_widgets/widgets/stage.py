@@ -51,11 +51,16 @@ class Stage(Board):
     _steps_given = 0
 
     def __init__(
-        self, run: Trace, *, quiz: bool = False, pace: str = DETAILS, _host: Board | None = None
+        self,
+        game: Game | Trace,
+        *,
+        quiz: bool = False,
+        pace: str = DETAILS,
+        _host: Board | None = None,
     ) -> None:
         check_pace(pace)
         super().__init__()
-        self._load(run)
+        self._load(run := as_run(game))
         self.game, self.quiz, self.pace = run.game, quiz, pace
         self._start(_host)
 

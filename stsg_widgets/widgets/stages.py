@@ -104,7 +104,7 @@ class _AsideStage(Stage):
     def __init__(
         self, game: Game | Trace, *, pace: str = DETAILS, _host: Board | None = None
     ) -> None:
-        super().__init__(as_run(game), pace=pace, _host=_host)
+        super().__init__(game, pace=pace, _host=_host)
 
 
 class ChainStage(_AsideStage):
