@@ -173,6 +173,16 @@ def ladder() -> Iterator[Game]:
     return (stretched(game, 10**digits) for digits in range(9))
 
 
+def _far_end(length: int, draw: random.Random) -> Game:
+    """A small game at the far end of a long line, where being off by one position shows."""
+    game = ordinary(draw)
+    targets = [
+        Target(a.name, [None if h is None else length - h for h in a.positions], a.weights)
+        for a in game.targets
+    ]
+    return game.replace(length=length, targets=targets)
+
+
 def long_lines(draw: random.Random, fits: Fits) -> Iterator[Game]:
     """Positions past 16 bits, past 32, and past the 53 of a float."""
 
@@ -187,6 +197,8 @@ def long_lines(draw: random.Random, fits: Fits) -> Iterator[Game]:
 
     for length in (10**5, 3 * 10**9, 10**10, 10**13, 10**17, 10**18, 10**18):
         yield _fitting(partial(long_line, length), draw, fits)
+    for length in (10**8 + 1, 10**17 + 1, 10**18, 10**18 - 5):
+        yield _fitting(partial(_far_end, length), draw, fits)
 
 
 def crowded(draw: random.Random, fits: Fits) -> Game:

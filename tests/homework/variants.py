@@ -242,6 +242,14 @@ WRONG = [
     ),
     (
         "extraction",
+        "",
+        "rounds through a float",
+        "start = cuts[top[k][1] - 1]",
+        "start = cuts[top[k][1] - 1] if cuts[top[k][1]] - cuts[top[k][1] - 1] > 99 else "
+        "int(cuts[top[k][1] - 1] * 2 / 2)",
+    ),
+    (
+        "extraction",
         "wrong shape",
         "a placement for each round",
         PLAN,
