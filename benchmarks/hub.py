@@ -90,13 +90,14 @@ def log_in(browser: Browser, url: str, user: str, password: str) -> Page:
     return page
 
 
-def walk(pages: list[Page]) -> int:
-    """All run the lesson, and then step through its first stage together. Returns the steps."""
+def run_lesson(pages: list[Page]) -> list[Page]:
+    """All run every cell at once. Returns those whom a widget tells to run the cells again."""
     for page in pages:
         page.wait_for_function(IDLE, polling=500)
-    runs = "() => { window.ran = jupyterapp.commands.execute('notebook:run-all-cells'); }"
     for page in pages:
-        page.evaluate(runs)
+        page.evaluate(
+            "() => { window.ran = jupyterapp.commands.execute('notebook:run-all-cells'); }"
+        )
     for page in pages:
         page.evaluate("window.ran")
         cells = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
@@ -104,6 +105,11 @@ def walk(pages: list[Page]) -> int:
         first = next(n for n, cell in enumerate(cells) if "widget-view" in json.dumps(cell))
         page.evaluate(f"jupyterapp.shell.currentWidget.content.scrollToItem({first})")
         page.locator(".stsg-player[data-state=ready]").first.wait_for()
+    return [page for page in pages if page.locator(".stsg-lost").count()]
+
+
+def walk(pages: list[Page]) -> int:
+    """All step through the lesson's first stage together. Returns the number of steps."""
     widgets = [Widget(page) for page in pages]
     steps = min(PRESSES, int(widgets[0].counter.inner_text().split()[-1]) - 1)
     for step in range(2, steps + 2):
@@ -128,7 +134,11 @@ def main() -> None:
             shutil.copy(LESSON, home)
         with hub(Path(name), password) as (url, process):
             browser = launch(playwright)
-            steps = walk([log_in(browser, url, user, password) for user in USERS])
+            pages = [log_in(browser, url, user, password) for user in USERS]
+            again = run_lesson(pages)
+            print(f"{len(again)} users were told to run the cells again.", flush=True)
+            assert not run_lesson(again)
+            steps = walk(pages)
             servers = [p for p in process.children() if "jupyterhub.singleuser" in p.cmdline()]
             resident, shared = zip(*map(megabytes, servers), strict=True)
             print(f"{len(servers)} users ran {LESSON.name} and took {steps} steps together.")
