@@ -50,7 +50,8 @@ def whereabouts(diagram: Diagram, graphs: Sequence[DayGraph], flows: Sequence[Fl
                 picture.rect(bar, "ink")
             if lane > 50 and len(chances) <= 4:
                 beside_it: list[Place] = [((bar.right + 3, at), "start")] * (chance < 0.7)
-                picture.place([*beside_it, ((left + 1, at - 15), "start")], num(chance))
+                over_or_under: list[Place] = [((left + 1, at + dy), "start") for dy in (-15, 15)]
+                picture.place([*beside_it, *over_or_under], num(chance))
 
 
 def _tabulate(

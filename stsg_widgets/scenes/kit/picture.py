@@ -208,6 +208,7 @@ class Picture:
     def stamp(self, at: Point, text: str, color: str = "ink", size: float = SMALL) -> None:
         """Write on a shape that was made to hold the text."""
         self.labels.append(Label(*at, text, size, color, "middle"))
+        self._taken.append(self.labels[-1].box)
 
     def is_free(self, box: Box) -> bool:
         return not any(map(box.overlaps, self._taken))
