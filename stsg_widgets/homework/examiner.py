@@ -1,5 +1,6 @@
 """Call a learner's function on one game after another, and keep a report of each failure."""
 
+import re
 import reprlib
 import time
 import traceback
@@ -100,7 +101,10 @@ def their_traceback(error: BaseException) -> str:
     """The traceback without the grader's own frames."""
     told, here = traceback.TracebackException.from_exception(error), str(Path(__file__).parent)
     told.stack[:] = [frame for frame in told.stack if not frame.filename.startswith(here)]
-    return "".join(told.format()).rstrip()
+    # A notebook's cell has a made-up file name, which tells its author nothing.
+    return re.sub(
+        r'File "[^"]*ipykernel_\d+\W\d+\.py"', "Your cell", "".join(told.format()).rstrip()
+    )
 
 
 def _quoted(answer: Any) -> str:

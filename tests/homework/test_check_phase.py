@@ -86,6 +86,12 @@ def test_numbers_that_differ_do_not_print_alike():
     assert "earns ≈3.272727, which is more than u = ≈3.272527" in report.message
 
 
+def test_a_traceback_calls_a_notebooks_cell_a_cell():
+    names = {}
+    exec(compile("def mine(game):\n    1 / 0", "/tmp/ipykernel_12/345.py", "exec"), names)
+    assert "Your cell, line 2, in mine" in check_phase("intervals", names["mine"]).message
+
+
 def test_an_exception_is_reported_with_their_traceback_alone():
     def mine(game):
         yield [0]
