@@ -20,7 +20,7 @@ site: $(VENV)/.site
 
 test: $(VENV)/.test
 	-sh tests/browser/get-chromium.sh $(BIN)/python
-	$(BIN)/python -m pytest --nbval --nbval-current-env $(ARGS)
+	$(BIN)/python -m pytest --nbval --nbval-current-env -n 2 --dist loadscope $(ARGS)
 
 test-core: $(VENV)/.core
 	$(BIN)/python -c "import pulp; print('PuLP', pulp.__version__)"

@@ -172,6 +172,16 @@ def watch(page, home):
 HOSTS_OWN_REQUESTS = ["fontawesome"]  # Voilà asks for this whatever it shows; we do not use it.
 
 
+AT_REST = """async (paths) => {
+    const read = () => paths.map((path) => path.getAttribute("d")).join();
+    for (let before; before !== read(); ) {
+        before = read();
+        for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+    }
+    return read();
+}"""
+
+
 class Widget:
     """One of our widgets on a page."""
 
@@ -227,7 +237,5 @@ class Widget:
         )
 
     def outline(self):
-        """All the shapes on show, as one string."""
-        return self.root.locator(".stsg-picture path.line").evaluate_all(
-            "n => n.map(p => p.getAttribute('d')).join()"
-        )
+        """All the shapes on show, as one string, once they have stopped moving."""
+        return self.root.locator(".stsg-picture path.line").evaluate_all(AT_REST)
