@@ -23,7 +23,7 @@ def texts(cell):
     outputs = cell.get("outputs", [])
     parts = [out.get("text") or out.get("data", {}).get("text/plain", "") for out in outputs]
     text = "".join(map("".join, parts)) + "".join(out.get("evalue", "") for out in outputs)
-    return re.sub(r'File ".*?"', "", text)  # Each kernel has its own names for cells.
+    return re.sub(r'File ".*?"|Your cell', "", text)  # Each kernel has its own names for cells.
 
 
 def test_the_front_page_and_the_lecture_play_with_no_kernel(student, host):
@@ -106,6 +106,26 @@ def test_a_student_edits_a_game_and_finds_the_work_again_after_a_reload(student)
     assert ["".join(cell["source"]) for cell in student.cells()] == [code]
     expect(page.locator(".stsg-still img")).to_be_visible()
     expect(page.get_by_text("model not found")).to_be_hidden()
+
+
+TYPE_DURING_A_SAVE = """async () => {
+    const { context, model } = jupyterapp.shell.currentWidget;
+    const type = () => model.sharedModel.cells[0].setSource("my last words");
+    context.saveState.connect(function once() {
+        context.saveState.disconnect(once);
+        queueMicrotask(type);
+    });
+    await context.save();
+}"""
+
+
+def test_what_is_typed_during_a_save_is_saved_too(student):
+    student.open("01-the-game.ipynb")
+    student.page.evaluate(TYPE_DURING_A_SAVE)
+    student.page.wait_for_function("!jupyterapp.shell.currentWidget.model.dirty")
+    student.page.reload()
+    student.wait_for_kernel()
+    assert "".join(student.cells()[0]["source"]) == "my last words"
 
 
 def test_cancel_reaches_a_kernel_with_no_threads_and_a_restart_is_told(student):
