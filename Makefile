@@ -2,6 +2,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 COLAB = $(VENV)-colab
+LITE = $(VENV)-site
 BIN = $(abspath $(VENV))/bin
 # Jupyter refuses to start as root unless told to; it keeps its token either way.
 AS_ROOT = $(if $(filter 0,$(shell id -u)),--allow-root)
@@ -15,8 +16,9 @@ lecture: $(VENV)/.lab
 	$(BIN)/voila --Voila.ip=127.0.0.1 --token $(ARGS) notebooks/lecture.ipynb \
 	  --VoilaConfiguration.extension_denylist=@jupyter-notebook/lab-extension
 
-site: $(VENV)/.site
-	$(BIN)/python -m tools.site site
+# JupyterLite's extension fails in a real JupyterLab, so it gets an environment of its own.
+site: $(LITE)/.ready
+	$(LITE)/bin/python -m tools.site site
 
 test: $(VENV)/.test
 	-sh tests/browser/get-chromium.sh $(BIN)/python
@@ -65,6 +67,11 @@ $(COLAB)/.ready: pyproject.toml tests/colab/requirements.txt
 	$(COLAB)/bin/python -m pip install --quiet --no-compile --editable . pytest hypothesis playwright
 	touch $@
 
-$(VENV)/.lab $(VENV)/.site $(VENV)/.test $(VENV)/.bench $(VENV)/.hub: $(VENV)/.%: pyproject.toml | $(BIN)/python
+$(LITE)/.ready: pyproject.toml
+	$(PYTHON) -m venv $(LITE)
+	$(LITE)/bin/python -m pip install --quiet --no-compile --editable ".[site]"
+	touch $@
+
+$(VENV)/.lab $(VENV)/.test $(VENV)/.bench $(VENV)/.hub: $(VENV)/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@
