@@ -87,7 +87,10 @@ class Server:
 
     def stop(self):
         self.process.terminate()
-        self.process.wait(30)
+        try:
+            self.process.wait(15)
+        except subprocess.TimeoutExpired:  # Jupyter can hang while it ends a kernel.
+            self.process.kill()
 
     def write(self, *cells):
         name = f"{secrets.token_hex(4)}.ipynb"
@@ -134,7 +137,10 @@ class Server:
             assert not faults, faults
         finally:
             if self.app != "voila":
-                page.evaluate("window.jupyterapp?.serviceManager.sessions.shutdownAll()")
+                # The server refuses this for a kernel that is still restarting, and ends it later.
+                page.evaluate(
+                    "window.jupyterapp?.serviceManager.sessions.shutdownAll().catch(Boolean)"
+                )
             page.close()
 
     def show(self, browser, code, **options):
