@@ -16,12 +16,12 @@ function createTouch(root, frame, swiped) {
     root.closest(".stsg-grid")?.style.setProperty("--stsg-pan", `${pan}px`);
   }
 
-  /** Move as little as brings this span of the picture into view, if it fits. */
+  /** Move as little as brings this span of the picture into view, or as much of it as fits. */
   function reveal(span) {
     if (!span || !hidden) return;
     const [left, right] = span.map((x, end) => (x * LEGIBLE) / WIDTH + (end ? 30 : -30));
     const least = right - (LEGIBLE - hidden);
-    if (least <= left) panTo(Math.min(Math.max(pan, least), left));
+    panTo(Math.min(Math.max(pan, Math.min(least, left)), Math.max(least, left)));
   }
 
   function measure() {
@@ -31,10 +31,12 @@ function createTouch(root, frame, swiped) {
     root.dataset.layout = low && root.clientWidth >= 500 ? "low" : root.clientWidth < 640 ? "narrow" : "wide";
     root.classList.toggle("stsg-small", root.dataset.layout !== "wide");
     root.classList.toggle("stsg-zoomed", visualViewport.scale > 1.05);
+    const before = hidden;
     slider.max = hidden = Math.max(0, LEGIBLE - frame.clientWidth);
     node.hidden = !hidden;
     root.closest(".stsg-grid")?.style.setProperty("--stsg-hidden", `${hidden}px`);
     panTo(pan);
+    if (hidden !== before) reveal(subject); // The first step comes before the first measure.
   }
 
   root.addEventListener("pointerdown", (start) => {
@@ -61,7 +63,8 @@ function createTouch(root, frame, swiped) {
   visualViewport.addEventListener("resize", remeasure);
 
   function show(span) {
-    if (String(span) !== String(subject) && !root.querySelector(".stsg-handle")) reveal(span);
+    if (root.querySelector(".stsg-handle")) span = null; // It must not slide from under a finger.
+    if (String(span) !== String(subject)) reveal(span);
     subject = span;
   }
 
