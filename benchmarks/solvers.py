@@ -2,12 +2,10 @@
 
 import math
 import random
-import time
 import tracemalloc
 from array import array
 from functools import partial
 from itertools import combinations_with_replacement, product
-from statistics import median
 
 import highspy
 import nashpy
@@ -48,8 +46,7 @@ def against_the_matrix():
 
 
 def joint_positions(game):
-    """Solve the LP with a variable for each move of all patrols at once: (seconds, value)."""
-    started = time.perf_counter()
+    """Solve the LP with a variable for each move of all patrols at once, for its value."""
     stands = list(combinations_with_replacement(range(game.length + 1), game.patrols))
     index, count = {stand: n for n, stand in enumerate(stands)}, len(stands)
     tails, heads = array("i"), array("i")
@@ -88,22 +85,22 @@ def joint_positions(game):
     model.run()
     if model.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return model.modelStatusToString(model.getModelStatus()).lower()
-    return time.perf_counter() - started, model.getObjectiveValue()
+    return model.getObjectiveValue()
 
 
 def against_joint_positions():
-    for patrols, goal in ((1, 1), (2, 100), (3, None)):
+    for patrols, goal, repeats in ((1, 1, 21), (2, 100, 3), (3, 1, 3)):
         game = case_game("thirteen-rounds-four-patrols").replace(patrols=patrols)
-        (ours,), (value,) = side_by_side(lambda game=game: trace(game).lp.result.value)
         what, against = f"`trace`, 13 rounds, K = {patrols}", "joint-position LP"
-        runs = [capped(joint_positions, game, **CAPS)]
-        if isinstance(runs[0], str):
-            yield what, seconds(ours), against, runs[0], "–", "–", "–"
+        if isinstance(stopped := capped(joint_positions, game, **CAPS), str):
+            (ours,), _ = side_by_side(partial(_traced, game))
+            yield what, seconds(ours), against, stopped, "–", "–", "–"
             continue
-        runs += [capped(joint_positions, game, **CAPS) for _ in range(2)]
-        assert math.isclose(runs[0][1], value, rel_tol=1e-6, abs_tol=1e-6)
-        theirs = median(math.inf if isinstance(run, str) else run[0] for run in runs)
-        yield faster(what, ours, against, theirs, goal or 1)
+        (ours, theirs), (solution, value) = side_by_side(
+            partial(_traced, game), partial(joint_positions, game), repeats=repeats
+        )
+        assert math.isclose(value, solution.value, rel_tol=1e-6, abs_tol=1e-6)
+        yield faster(what, ours, against, theirs, goal)
 
 
 def against_the_literal_lp():
@@ -114,9 +111,8 @@ def against_the_literal_lp():
         assert run(highs)
         return highs.getObjectiveValue()
 
-    (theirs,), (value,) = side_by_side(literal, repeats=1)
-    (ours,), (traced,) = side_by_side(lambda: trace(game))
-    assert math.isclose(value, traced.lp.result.value, rel_tol=1e-6)
+    (ours, theirs), (solution, value) = side_by_side(partial(_traced, game), literal, repeats=3)
+    assert math.isclose(value, solution.value, rel_tol=1e-6)
     yield faster("`trace`, 13 rounds, K = 4", ours, "literal LP 1, in floats", theirs, 500)
 
 
