@@ -64,15 +64,38 @@ def test_the_worst_row_is_the_worst_of_all_rows_and_compatible_flows_can_be_play
     graphs = stsg.build_day_graphs(game, POINTS).result
     flows = stsg.resolve_crosses([Flow.from_snapshots(first), Flow.from_snapshots(second)]).result
     every = [(k, i, j) for k in range(1, patrols + 1) for i in range(1, 8) for j in range(i, 8)]
-    worst = max(row.here - row.there for row in (move_row(graphs, flows, 1, *at) for at in every))
+    rows = [move_row(graphs, flows, 1, *at) for at in every]
+    worst = max(row.here - row.there for row in rows)
     found = worst_row(graphs, flows, 1)
     assert max(0, found.here - found.there) == worst
     if worst:
-        with pytest.raises(GameError, match="Round 1, patrol"):
+        widths = [row.last - row.first for row in rows if row.here - row.there == worst]
+        assert found.last - found.first == min(widths)
+        with pytest.raises(GameError, match=r"Round 1, patrol .* of round 2, "):
             stsg.extract_strategy(game, POINTS, flows)
     else:
-        strategy = stsg.extract_strategy(game, POINTS, flows).result
-        assert real_loss(game, strategy) == worst_loss(graphs, flows)
+        phase = stsg.extract_strategy(game, POINTS, flows)
+        assert real_loss(game, phase.result) == worst_loss(graphs, flows)
+        assert [step.number for step in phase.steps] == list(range(1, len(phase.result) + 1))
+
+
+def test_of_equally_bad_rows_the_narrowest_is_named():
+    graphs = stsg.build_day_graphs(LINE.replace(speed=0), POINTS).result
+    flows = [{(1, 7): "1/2", (2, 7): "1/2"}, {(3, 3): 1}]
+    row = worst_row(graphs, list(map(Flow.from_snapshots, flows)), 1)
+    assert (row.patrol, row.first, row.last) == (2, 7, 7)
+    flows = [{(1, 6): "1/2", (1, 7): "1/2"}, {(3, 3): 1}]
+    row = worst_row(graphs, list(map(Flow.from_snapshots, flows)), 1)
+    assert (row.patrol, row.first, row.last) == (1, 1, 1)
+
+
+def test_only_broken_floats_are_sent_to_snap_flows():
+    halves = {edge: float(amount) for edge, amount in CROSSED.items()}
+    assert stsg.resolve_crosses([halves]).result == stsg.resolve_crosses([CROSSED]).result
+    for amount, hinted in ((0.999, True), ("999/1000", False)):
+        with pytest.raises(GameError) as refusal:
+            stsg.resolve_crosses([dict.fromkeys(STILL, amount)])
+        assert ("snap_flows" in str(refusal.value)) == hinted
 
 
 def test_each_remaining_lemma_can_fail():
