@@ -4,7 +4,8 @@ from fractions import Fraction
 from typing import Any
 
 from ..core.game.numbers import Number, tidy
-from ..scenes.kit.diagram import Diagram, ticks
+from ..scenes.kit.diagram import Diagram
+from ..scenes.kit.plane import ticks
 
 
 def dragged_to(diagram: Diagram, position: Number, drag: dict[str, Any]) -> Number:

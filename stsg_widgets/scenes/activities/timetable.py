@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from ...core.game.numbers import Number
 from ...core.game.rules import Game
-from ..kit.diagram import Diagram, ticks
+from ..kit.diagram import Diagram
 from ..kit.geometry import Box, Point, along, around
 from ..kit.layout import SMALL, beside
 from ..kit.marks import marker
 from ..kit.picture import Picture, Place, fit
+from ..kit.plane import ticks
 from ..kit.scene import Scene
 from ..kit.words import count, distinctive, num, text_width
 

@@ -1,0 +1,197 @@
+"""The plane of a space-time diagram: time runs to the right, and position runs up."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+
+from ...core.game.grid import Grid, grid_of
+from ...core.game.numbers import Number, tidy
+from ...core.game.rules import Game, terrain_of
+from ...core.game.terrain import Terrain
+from ...core.graphs.partition import Partition
+from .geometry import Box, Point, along
+from .ground import draw_ground, margin
+from .layout import NORMAL, SMALL
+from .picture import Picture, fit
+from .words import clip, distinctive, num, round_label, text_width
+
+_LANDMARK = 104  # The room for a name on the axis.
+_DENSE = 5  # Cuts closer than this would merge into a blot.
+
+
+def ticks(top: Number, most: int, whole: bool = False) -> list[Number]:
+    """At most about `most` round numbers from 0 to `top`."""
+    if not top:
+        return [0]
+    unit = Fraction(10) ** math.floor(math.log10(Fraction(top, most)))
+    step = next(unit * n for n in (1, 2, 5, 10, 20) if unit * n * most >= top)
+    step = max(step, Fraction(1)) if whole else step
+    return [tidy(step * n) for n in range(top // step + 1)]
+
+
+class Plane:
+    """Position p of a discrete line is a cell around y(p), so a cut at p runs just below it."""
+
+    def __init__(
+        self,
+        picture: Picture,
+        game: Game,
+        box: Box,
+        rounds: range | None,
+        window: tuple[Number, Number] | None,
+    ) -> None:
+        """`rounds` and `window` are the part of the day, and of the line, that is shown."""
+        self.picture, self.game, self.box = picture, game, box
+        self.rounds = rounds or range(1, game.rounds + 1)
+        self.low, self.high = window or (0, game.length)
+        self._zoomed = window is not None
+        self._ticks = self._position_labels()
+        widest = max(text_width(text, SMALL) for _, text in self._ticks)
+        self.left = box.left + max(52, 10 + widest)
+        self.right, self.top, self.bottom = box.right - 4, box.top + 34, box.bottom - 40
+        self.terrain = terrain_of(game)
+        self.right -= margin(self.terrain)
+        self.width = (self.right - self.left) / len(self.rounds)
+        length = float(self.high - self.low)
+        self._pad = max(length, 1e-99) / 24 if game.continuous else max(0.5, length / 50)
+        self._span = length + 2 * self._pad
+        if 2 < len(self.rounds) < game.rounds:
+            picture.notes.append(f"Rounds {self.rounds[0]}–{self.rounds[-1]} of {game.rounds:,}.")
+
+    def _position_labels(self) -> list[tuple[Number, str]]:
+        """Landmarks, the outermost first; and round numbers, unless landmarks fill the axis."""
+        landmarks = dict(islice((self.game.landmarks or {}).items(), 200))
+        named = sorted(
+            (place, fit(name, SMALL, _LANDMARK))
+            for name, place in zip(distinctive(list(landmarks)), landmarks.values(), strict=True)
+            if self.low <= place <= self.high
+        )
+        named = named[-1:] + named[:-1]
+        if len(named) > 4:
+            return named
+        steps = ticks(self.high - self.low, 6 if named else 13, whole=not self.game.continuous)
+        first = -(-self.low // steps[1]) * steps[1] if len(steps) > 1 else self.low
+        places = [first + step for step in steps if first + step <= self.high] or [self.low]
+        return named + [(place, num(place)) for place in places]
+
+    @cached_property
+    def grid(self) -> Grid:
+        return grid_of(self.game)
+
+    def x(self, t: float) -> float:
+        return self.left + (t - self.rounds[0] + 0.5) * self.width
+
+    def y(self, position: Number | float) -> float:
+        """What lies far off the line is drawn just outside it."""
+        y = self.bottom - (float(position - self.low) + self._pad) / self._span * (
+            self.bottom - self.top
+        )
+        return min(max(y, self.top - 10), self.bottom + 10)
+
+    def position_at(self, y: float) -> float:
+        return (
+            (self.bottom - y) / (self.bottom - self.top) * self._span - self._pad + float(self.low)
+        )
+
+    def at(self, t: int, position: Number) -> Point:
+        return self.x(t), self.y(position)
+
+    def cut(self, point: Number | float) -> float:
+        """The y of an interval point on the scaled line."""
+        return self.y((float(point) - 0.5) / self.grid.scale)
+
+    def strip(self, t: int, low: Number, end: Number, half: float | None = None) -> Box:
+        """The part of round t between two interval points; never too thin to see."""
+        half = half or min(26, self.width * 0.27)
+        top, bottom = self.cut(end), self.cut(low)
+        grow = max(0, 3 - (bottom - top)) / 2
+        return Box(self.x(t) - half, top - grow, self.x(t) + half, bottom + grow)
+
+    def run(self, part: Partition, first: int, last: int, half: float | None = None) -> Box:
+        """The strip of intervals first..last."""
+        low, high = part.points[first - 1], part.points[last] - 1
+        if isinstance(self.terrain, Terrain) and self.terrain.within(low, high)[0] <= high:
+            low, high = self.terrain.within(low, high)
+        return self.strip(part.round, low, high + 1, half)
+
+    def axes(self, current: Collection[int] = ()) -> None:
+        picture, base, clock = self.picture, self.bottom + 26, self.game.clock
+        picture.text(
+            (self.box.left + 1, base), "time" if clock else "round", "quiet", align="start"
+        )
+        every = ticks(
+            len(self.rounds), int((self.right - self.left) / (52 if clock else 36)) or 1, True
+        )[1]
+        for t in dict.fromkeys(
+            [*current, *self.rounds[(0 if clock else int(every) - 1) :: int(every)]]
+        ):
+            color, size = ("accent", NORMAL) if t in current else ("quiet", SMALL)
+            if t in self.rounds:
+                text = clip(clock[t - 1], 12) if clock else str(t)
+                x = min(self.x(t), self.box.right - text_width(text, size) / 2 - 1)
+                picture.text((x, base), text, color, size)
+        picture.text((self.box.left + 1, self.box.top + 10), "position", "quiet", align="start")
+        drawn: list[float] = []
+        for position, text in self._ticks:
+            y = self.y(position)
+            if all(abs(y - other) > 22 for other in drawn):
+                drawn.append(y)
+                picture.text((self.left - 8, y), text, "quiet", align="end")
+                picture.line([(self.left, y), (self.right, y)], "wash", 1.2)
+        picture.reserve(Box(self.box.left, self.top, self.left - 8, self.bottom))
+        ground = Box(self.left, self.top, self.right, self.bottom)
+        draw_ground(picture, self.terrain, ground, self.y, list(map(self.x, self.rounds[:201])))
+        if (times := self.game.times) and not clock:
+            for t in self.rounds[:-1] if self.width > 50 else ():
+                picture.text((self.x(t + 0.5), base), f"+{num(times[t] - times[t - 1])}", "ink")
+            if self.width > 50 and len(self.rounds) > 1:
+                picture.notes.append("Each + is a move's time.")
+
+    def bent(self, start: Point, end: Point, inset: float = 0) -> list[Point]:
+        """A move, which bends where the speed limit changes. Its places lie `inset` higher."""
+        ends = (round(self.position_at(y) + inset) for _, y in (start, end))
+        way = self.terrain.way(*ends)[:12]
+        return [start, *((along(start, end, s)[0], self.y(h - inset)) for s, h in way), end]
+
+    def title(self, text: str, color: str = "ink") -> None:
+        """A few words above the diagram, clear of the axis's own name."""
+        left = self.box.left + 76
+        at = (left + self.box.right) / 2, self.box.top + 10
+        self.picture.text(at, fit(text, NORMAL, self.box.right - left - 4), color, NORMAL)
+
+    def _shows(self, position: Number) -> bool:
+        return not self._zoomed or self.low <= position <= self.high
+
+    def cuts(self, t: int, points: Sequence[int], color: str = "quiet") -> None:
+        """Round t's line, cut at these points. Of cuts too close to tell apart, one is drawn."""
+        whole = self.strip(t, 0, self.grid.length + 1)
+        self.picture.rect(whole, "wash")
+        starts = [
+            num(self.grid.to_game(point)) for point in points[:21] if point <= self.grid.length
+        ]
+        more = " and more" * (len(points) > 22)
+        row = [round_label(self.game, t), ", ".join(starts) + more]
+        self.picture.tabulate("The cuts", ["round", "an interval starts at"], [row])
+        unit = self._span * self.grid.scale / (self.bottom - self.top)
+        apart, n = (
+            max(1, math.ceil(_DENSE * unit)),
+            bisect_left(points, self.grid.from_game(self.low)),
+        )
+        while n < len(points) and points[n] <= self.grid.from_game(self.high) + 1:
+            y = self.cut(points[n])
+            self.picture.rect(
+                Box(whole.left, y, whole.right, y).grown(0, 1.3 if color == "accent" else 0.7),
+                color,
+            )
+            n, last = bisect_left(points, points[n] + apart, n + 1), n
+            if n > last + 1:
+                self.picture.notes.append("Cuts that lie very close are drawn as one.")
+
+    def cone(self, start: Box, end: Box, color: str = "glow") -> None:
+        """Join a strip to the strip that it reaches in the next round."""
+        upper = self.bent((start.right, start.top), (end.left, end.top), -0.5)
+        lower = self.bent((start.right, start.bottom), (end.left, end.bottom), 0.5)
+        self.picture.polygon(upper + lower[::-1], color)
