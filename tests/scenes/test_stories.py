@@ -9,15 +9,17 @@ from itertools import combinations
 import pytest
 from hypothesis import given, settings
 
-from stsg_widgets import Game, Target, examples, trace
+from stsg_widgets import Flow, Game, Target, examples, resolve_crosses, trace
 from stsg_widgets.core.game.numbers import short_text
 from stsg_widgets.core.graphs.day_graph import DayGraph
+from stsg_widgets.core.graphs.flow import path_of
 from stsg_widgets.core.trace import Trace
 from stsg_widgets.scenes.chain.story import ChainStory
 from stsg_widgets.scenes.crosses.story import CrossStory
 from stsg_widgets.scenes.game.pictures import day_picture
 from stsg_widgets.scenes.intervals.story import IntervalsStory
 from stsg_widgets.scenes.kit.layout import HEIGHT, SMALL, WIDTH
+from stsg_widgets.scenes.kit.names import called, distinctive
 from stsg_widgets.scenes.kit.ribbons import flow_view
 from stsg_widgets.scenes.kit.story import PACES
 from stsg_widgets.scenes.lp.story import LPStory
@@ -124,6 +126,36 @@ def test_a_railway_can_be_walked_through_without_listing_its_edges(name, hours, 
     listed = DayGraph.edges
     monkeypatch.setattr(DayGraph, "edges", lambda graph, rows: listed(graph, rows[:20]))
     assert_legible(railway(name, hours), every=37)
+
+
+@pytest.mark.parametrize("name", [*examples.by_name(), "Caltrain"])
+def test_a_tour_cuts_no_name_or_number_short(name):
+    run = Trace(NAMED.get(name) or railway(name))
+    for story in (make(run) for make in STORIES.values()):
+        for scene in (story.scene(step, {}, "overview") for step in story.stops("overview")):
+            texts = [scene.narration, *(label.text for label in scene.picture.labels)]
+            assert not [text for text in texts if re.search(r"\S…", text)]
+
+
+def test_a_trip_is_called_after_its_landmark_as_the_axis_is():
+    stops = {
+        f"{name} Railway Station": n for n, name in enumerate(["Mill", "Old Mill", "Quay", "Reef"])
+    }
+    game = examples.three_ferries().replace(landmarks=stops)
+    assert called(game, "07:00 to Old Mill Railway Station") == "“07:00 to Old Mill”"
+    assert distinctive(("Stop 1", "Stop 2", "Stop 3", "Stop Mill"))[2:] == ["Stop 3", "Mill"]
+
+
+def test_a_part_of_a_ribbon_says_of_what_and_an_amount_stands_on_its_own_ribbon():
+    run = trace(examples.three_ferries())
+    flow = Flow.from_snapshots({(1, 4): "2/3", (2, 3): "1/3"})
+    [step] = resolve_crosses([flow]).steps
+    view = CrossStory(run).swaps.swap(step, whole=False)
+    assert {"1/3", "1/3 of 2/3"} <= {label.text for label in view.picture.labels}
+    view = flow_view(run.day_graphs.result[0], flow, marked=path_of((1, 4)))
+    middles = [label.x for label in view.picture.labels if label.text == "2/3"]
+    assert len(middles) == 3
+    assert all(view.at(k, 1)[0] < x < view.at(k + 1, 1)[0] for k, x in enumerate(middles))
 
 
 def test_a_cut_is_told_by_the_two_positions_that_it_parts():

@@ -142,3 +142,9 @@ def test_a_pictures_tables_hold_what_only_its_shapes_show():
     _, rows = rows_of(run, "extraction", "routes", "Where each patrol is")
     paths = [tuple(numbers(" ".join(row[1:]))) for row in rows]
     assert paths == list(run.extraction.result[-1].paths)
+
+
+def test_a_formula_is_read_out_whole():
+    scene = STORIES["lp"](trace(examples.three_ferries())).scene(1, {})
+    tables = {caption: rows for caption, _, rows in reading_data(scene)["tables"]}
+    assert tables["The algebra"][0] == ["the sum over e out of S of f sub t(e) = 1"]

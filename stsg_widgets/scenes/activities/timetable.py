@@ -11,10 +11,11 @@ from ..kit.diagram import Diagram
 from ..kit.geometry import Box, Point, along, around
 from ..kit.layout import SMALL, beside
 from ..kit.marks import marker
+from ..kit.names import distinctive, landmark_names
 from ..kit.picture import Picture, Place, fit
 from ..kit.plane import ticks
 from ..kit.scene import Scene
-from ..kit.words import count, distinctive, num, text_width
+from ..kit.words import count, num, text_width
 
 _DIAGRAM, _MAP = beside(230)
 
@@ -46,7 +47,7 @@ def timetable_scene(game: Game, value: Number, chart: Map) -> Scene:
 
 def _legible(game: Game) -> Game:
     """Where the stops' names would be cut off alike, as along one street, the axis has metres."""
-    names = distinctive(list(game.landmarks or ()))
+    names = landmark_names(game).values()
     alike = 5 * len({name[:8] for name in names}) < 4 * len(names)
     return game.replace(landmarks=None) if alike else game
 
@@ -89,7 +90,7 @@ def _draw_map(picture: Picture, chart: Map) -> None:
             picture.reserve(around(along(start, goal, n / steps), 4))
     for at in sorted(off)[:400]:
         picture.reserve(around(drawn(at), 3))
-    names = distinctive([name for name, _ in chart.line])
+    names = distinctive(tuple(name for name, _ in chart.line))
     for end, other in ((0, -1), (-1, 0)):
         picture.ring(line[end], 5.5, "accent", 2)
         text = fit(names[end], SMALL, frame.width - 16)

@@ -14,10 +14,11 @@ from ..kit.geometry import Box
 from ..kit.graph_view import GraphView
 from ..kit.layout import FULL, HEIGHT, LARGE, MAIN, NORMAL, PANEL, WIDTH
 from ..kit.marks import marker, number_of, tint_of
+from ..kit.names import called
 from ..kit.picture import Picture, fit
 from ..kit.ribbons import flow_view
 from ..kit.strips import Strips
-from ..kit.words import called, clip, intervals, listing, num, positions
+from ..kit.words import clip, intervals, listing, num, positions
 
 PAGE = (880, 1245)  # The shape of A4.
 _MARGIN = 60
@@ -150,7 +151,10 @@ class Worksheet:
         t = max(range(1, len(flows) + 1), key=self._fit_for_lp)
         picture = flow_view(graphs[t - 1], flows[t - 1], MAIN).picture
         losses = graphs[t - 1].losses(flows[t - 1])
-        lines = [(f"attacking {called(name)} gains", num(loss)) for name, loss in losses.items()]
+        lines = [
+            (f"attacking {called(self.game, name)} gains", num(loss))
+            for name, loss in losses.items()
+        ]
         text = (
             f"In round {t}, with the intervals of task 1, an optimal flow has "
             f"{_amounts(flows[t - 1])}. Work out the left side of each loss constraint."

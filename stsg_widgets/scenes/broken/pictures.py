@@ -13,11 +13,11 @@ from ..kit.diagram import Diagram, page_of
 from ..kit.geometry import Box
 from ..kit.graph_view import GraphView, sample_rows
 from ..kit.layout import FULL, NORMAL
-from ..kit.marks import number_of
 from ..kit.moves import TwoRounds
+from ..kit.names import shown
 from ..kit.picture import Picture
 from ..kit.ribbons import flow_view
-from ..kit.words import clip, num, upper, when
+from ..kit.words import num, upper, when
 
 
 def points_picture(
@@ -41,7 +41,7 @@ def points_picture(
             picture.beside(at, num(real), "accent", NORMAL)
         for attack in attacks(game, [t]):
             if attack.target == witness.target:
-                diagram.circle(attack, clip(attack.target))
+                diagram.circle(attack, shown(diagram.game, attack.target))
     diagram.names(short_only=True)
     return picture
 
@@ -65,7 +65,7 @@ def flow_picture(
     view.title(upper(when(game, t)))
     for stake in graphs[t - 1].stakes:
         if stake.target == witness.target:
-            view.band(stake, number_of(game, stake.target))
+            view.band(game, stake)
     if marked and witness.patrol:
         for y in (
             witness.intervals[:1]
@@ -92,7 +92,7 @@ def paying_picture(
     view.vertices()
     for stake in graph.stakes:
         if stake.target == witness.target:
-            view.band(stake, number_of(game, stake.target))
+            view.band(game, stake)
     drawn = (edge for edge in view.sample_edges() if edge in paid)
     view.edges((e for e in drawn if not witness.target or witness.target in paid[e]), "quiet", 1.5)
     for edge in witness.edges:
@@ -116,7 +116,7 @@ def routes_picture(
     diagram.targets()
     for attack in attacks(game, [t]):
         if attack.target == witness.target:
-            diagram.circle(attack, clip(attack.target))
+            diagram.circle(attack, shown(diagram.game, attack.target))
     if marked and witness.patrol:
         path = day.paths[witness.patrol - 1]
         picture.ring(diagram.at(t, path[t - 1]), 12, "accent", 3)

@@ -10,8 +10,9 @@ from ..kit.diagram import PAGE, Diagram
 from ..kit.geometry import Box, Point, squeezed
 from ..kit.layout import FULL, HALF, NORMAL, WIDE_PANEL
 from ..kit.marks import marker, number_of
-from ..kit.picture import Picture
-from ..kit.words import between, called, clip, count, num, when
+from ..kit.names import called, shown
+from ..kit.picture import Picture, fold
+from ..kit.words import between, count, num, when
 
 MOST_LINKS = 24
 
@@ -77,16 +78,16 @@ def apart(game: Game, chain: Chain, low: Attack, high: Attack) -> tuple[Picture,
     for attack in (high, low):
         picture.beside(
             diagram.at(attack.round, attack.position),
-            clip(attack.target),
+            fold(shown(game, attack.target), NORMAL, 150),
             "accent",
             NORMAL,
             diagram.radius + 18,
         )
     reach = terrain.high(low.high, low.round, high.round)
     return picture, (
-        f"To stop {called(low.target)} in {when(game, low.round)}, a patrol stands at "
+        f"To stop {called(game, low.target)} in {when(game, low.round)}, a patrol stands at "
         f"{between(low.low, low.high)}. In {when(game, high.round)} it is no higher than "
-        f"{num(reach)}, but {called(high.target)} needs one at {num(high.low)} or above."
+        f"{num(reach)}, but {called(game, high.target)} needs one at {num(high.low)} or above."
     )
 
 
@@ -120,7 +121,7 @@ def no_chain(game: Game, chain: Chain) -> str:
         )
     [attack] = chain.attacks
     return (
-        f"No position guards {called(attack.target)} in {when(game, attack.round)}, so attacking "
-        f"it gains its whole weight, {num(attack.weight)}. No chain gains more, so the value is "
-        f"{num(chain.value)}."
+        f"No position guards {called(game, attack.target)} in {when(game, attack.round)}, so "
+        f"attacking it gains its whole weight, {num(attack.weight)}. No chain gains more, so the "
+        f"value is {num(chain.value)}."
     )

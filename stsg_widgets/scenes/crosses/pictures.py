@@ -12,7 +12,6 @@ from ...core.trace import Trace
 from ..kit.charts import round_losses
 from ..kit.geometry import Box
 from ..kit.layout import MAIN, PANEL
-from ..kit.marks import number_of
 from ..kit.picture import Picture
 from ..kit.ribbons import Ribbons, Strand, strands_of
 from ..kit.words import upper, when
@@ -105,9 +104,9 @@ class Swaps:
         ]
         view.draw(strands_of(flow, loud), rows)
         view.title(upper(when(self.game, step.round)) + ", close up" * close)
-        view.amounts(loud * band)
+        view.amounts(loud * band, flow)
         for stake in self.helped(step)[:band]:
-            view.band(stake, number_of(self.game, stake.target))
+            view.band(self.game, stake)
         return view
 
     def losses_beside(

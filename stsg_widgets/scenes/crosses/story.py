@@ -12,11 +12,12 @@ from ...core.trace import Trace
 from ..broken.pictures import witness_picture
 from ..kit.charts import Bar, bars
 from ..kit.layout import PANEL, SMALL
+from ..kit.names import called
 from ..kit.question import Question
 from ..kit.ribbons import Ribbons
 from ..kit.scene import Check, Control, Scene, checks
 from ..kit.story import DETAILS, Frame, Picks, Reason, Story
-from ..kit.words import called, count, listing, num, round_label
+from ..kit.words import count, listing, num, round_label
 from .pictures import Swaps
 from .questions import how_much, which_cross
 from .reasons import comes_to_an_end, is_safe, needs_a_top, nothing_to_do
@@ -159,8 +160,8 @@ class CrossStory(Story):
         )
         if helped := self.swaps.helped(step):
             sentence += (
-                f" A waste: the inner one puts two patrols on {called(helped[0].target)}, "
-                "and the outer one jumps its band."
+                " A waste: the inner one puts two patrols on "
+                f"{called(self.game, helped[0].target)}, and the outer one jumps its band."
             )
         else:
             sentence += " Of this round's crosses it is the smallest: leftmost, then lowest."
@@ -180,9 +181,9 @@ class CrossStory(Story):
         for edge in step.cross.uncrossed:
             view.outline(edge)
         sentence = (
-            f"The two carry {listing(num(step.before[edge]) for edge in step.cross)}, so they can "
-            f"swap ends for m = {num(step.amount)} of their flow, along the dashed curves. That "
-            "empties at least one of them."
+            f"The two carry {listing(num(step.before[edge]) for edge in step.cross)}, so each can "
+            f"give up m = {num(step.amount)}. Those parts, in colour, will swap ends along the "
+            "dashed curves. That empties at least one ribbon."
         )
         return self._step_scene(frame, view, sentence, 3)
 
@@ -192,8 +193,9 @@ class CrossStory(Story):
         if helped := self.swaps.helped(step):
             stake = helped[0]
             effect = (
-                f"Each ribbon now has a patrol on {called(stake.target)}, so that attack's "
-                f"gain falls from {num(stake.loss(step.before))} to {num(stake.loss(step.after))}."
+                f"Each ribbon now has a patrol on {called(self.game, stake.target)}, so that "
+                f"attack's gain falls from {num(stake.loss(step.before))} to "
+                f"{num(stake.loss(step.after))}."
             )
         sentence = (
             "The ends are swapped. Each patrol's odds are unchanged, and no band is jumped more "

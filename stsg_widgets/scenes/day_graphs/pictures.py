@@ -103,7 +103,7 @@ def placed(view: GraphView, game: Game, snapshot: Sequence[int], stake: Stake | 
     view.path(snapshot, jumps)
     view.picture.arrows += [view.ends(edge) for edge in path_of(snapshot) if view.shows(edge)]
     if stake:
-        view.band(stake, number_of(game, stake.target))
+        view.band(game, stake)
         for edge in filter(view.shows, jumps):
             view.label(edge, f"{'jumps: ' * bool(stake.cover)}pays {num(stake.weight)}")
 

@@ -6,10 +6,10 @@ from typing import Any
 
 from ...core.game.rules import Game
 from ...core.graphs.day_graph import DayGraph, Stake
-from ..kit.marks import number_of
+from ..kit.names import band_of, called
 from ..kit.picture import Picture
 from ..kit.question import Question, offer_edges
-from ..kit.words import band_of, called, intervals
+from ..kit.words import intervals
 from .pictures import graph_picture, telling_stake
 
 
@@ -17,8 +17,8 @@ def which_pay(game: Game, graph: DayGraph, stake: Stake) -> Question | None:
     """Asked once a round, about a handful of edges, since the paying ones can be thousands."""
     if stake != telling_stake(graph) or not stake.cover:
         return None
-    first, last = stake.cover
-    name, chance = called(stake.target), random.Random(graph.edge_count + graph.round)
+    (first, last), band = stake.cover, band_of(game, stake.target)
+    name, chance = called(game, stake.target), random.Random(graph.edge_count + graph.round)
     edges = graph_picture(game, graph, stake).sample_edges()
     groups = [
         [e for e in edges if stake.paid_by(e)],
@@ -34,22 +34,17 @@ def which_pay(game: Game, graph: DayGraph, stake: Stake) -> Question | None:
         view.rows(marked={first, last})
         view.vertices("ribbon")
         offer_edges(view, offered, chosen)
-        view.band(stake, number_of(game, stake.target))
+        view.band(game, stake)
         return view.picture
 
     def judge(chosen: Sequence[int]) -> str | None:
         for edge in (offered[n] for n in chosen if not stake.paid_by(offered[n])):
             if edge in groups[1]:
-                return f"Edge {edge} puts a patrol in {band_of(stake.target)}, which guards it."
+                return f"Edge {edge} puts a patrol in {band}, which guards it."
             side = "above" if edge.tail > last else "below"
-            return (
-                f"Edge {edge} stays {side} {band_of(stake.target)}, so another patrol may be in it."
-            )
+            return f"Edge {edge} stays {side} {band}, so another patrol may be in it."
         for edge in (e for n, e in enumerate(offered) if stake.paid_by(e) and n not in chosen):
-            return (
-                f"One more pays: on any path through edge {edge}, no patrol is in "
-                f"{band_of(stake.target)}."
-            )
+            return f"One more pays: on any path through edge {edge}, no patrol is in {band}."
         return None
 
     prompt = (

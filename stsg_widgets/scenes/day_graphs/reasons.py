@@ -6,10 +6,11 @@ from ...core.game.rules import Game
 from ...core.graphs.day_graph import DayGraph, Stake
 from ..kit.diagram import Diagram
 from ..kit.layout import FULL, NORMAL
-from ..kit.marks import BADGE, badge, number_of
+from ..kit.marks import BADGE, badge
+from ..kit.names import band_of, called
 from ..kit.picture import Picture
 from ..kit.story import Reason, beats
-from ..kit.words import band_of, called, num
+from ..kit.words import num
 from .pictures import graph_picture, open_placement, placed
 
 
@@ -61,7 +62,7 @@ def in_order(game: Game) -> Reason | None:
 
 def pays_once(game: Game, graph: DayGraph, stake: Stake) -> Reason:
     first, _ = stake.cover or (1, 1)
-    name, outside = called(stake.target), open_placement(graph)
+    name, outside = called(game, stake.target), open_placement(graph)
     inside = sorted([first, *outside[1:]])
 
     def show(beat: int) -> tuple[Picture, str]:
@@ -69,11 +70,12 @@ def pays_once(game: Game, graph: DayGraph, stake: Stake) -> Reason:
         view = graph_picture(game, graph, stake, [*inside[:6], *outside[:6]])
         placed(view, game, snapshot, stake if beat else None)
         if beat == 0:
-            view.band(stake, number_of(game, stake.target))
+            view.band(game, stake)
         return view.picture, (
             (
-                f"Every path starts below {band_of(stake.target)}, at the source, and ends above "
-                "it, at the sink. It never goes down, so it passes the band's height just once."
+                f"Every path starts below {band_of(game, stake.target)}, at the source, and ends "
+                "above it, at the sink. It never goes down, so it passes the band's height just "
+                "once."
             ),
             (
                 f"If it has a vertex in the band, that patrol guards {name}. The edges before it "

@@ -10,12 +10,12 @@ from ...core.graphs.flow import flow_of, path_of
 from ...core.trace import Trace
 from ..kit.geometry import squeezed
 from ..kit.graph_view import MOST_ROWS, GraphView
-from ..kit.marks import number_of
+from ..kit.names import band_of, called
 from ..kit.picture import Spot
 from ..kit.question import Question
 from ..kit.scene import Check, Control, Scene, checks, counting
 from ..kit.story import Frame, Picks, Reason, Story
-from ..kit.words import band_of, big, called, clip, count, listing, num, round_label, upper, when
+from ..kit.words import big, clip, count, listing, num, round_label, upper, when
 from .pictures import (
     graph_picture,
     open_placement,
@@ -141,8 +141,12 @@ class DayGraphStory(Story):
         view.vertices("ribbon")
         paying = list(filter(stake.paid_by, view.sample_edges()))
         view.edges(paying, "accent", 1.8 if len(paying) < 40 else 1.1, grow=True)
-        view.band(stake, number_of(self.game, stake.target))
-        name, weight, edges = called(stake.target), num(stake.weight), graph.paying_count(stake)
+        view.band(self.game, stake)
+        name, weight, edges = (
+            called(self.game, stake.target),
+            num(stake.weight),
+            graph.paying_count(stake),
+        )
         if not stake.cover:
             sentence = (
                 f"No position guards {name}, so every placement loses its weight {weight}. "
@@ -182,11 +186,11 @@ class DayGraphStory(Story):
         )
         stake = telling if telling in unguarded or not unguarded else unguarded[0]
         placed(view, self.game, snapshot, stake)
-        rest = [called(s.target) for s in unguarded if s != stake]
+        rest = [called(self.game, s.target) for s in unguarded if s != stake]
         others = listing(rest) if len("".join(rest)) < 12 else count(len(rest), "other target")
         if stake in unguarded and stake:
             verdict = (
-                f"None is in {band_of(stake.target)}, so one edge jumps it and pays "
+                f"None is in {band_of(self.game, stake.target)}, so one edge jumps it and pays "
                 f"{num(stake.weight)}: just what that attack gains."
             )
             verdict += f" Likewise for {others}." * bool(others)

@@ -15,11 +15,12 @@ from ...core.phases.extraction import ExtractionStep, extract_strategy
 from ...core.trace import Trace
 from ..kit.charts import all_losses, picked_attack
 from ..kit.geometry import Box, squeezed
+from ..kit.names import called
 from ..kit.picture import Picture
 from ..kit.question import Question
 from ..kit.scene import Check, Control, Scene, checks
 from ..kit.story import Frame, Picks, Reason, Story
-from ..kit.words import bare, called, count, num, when
+from ..kit.words import bare, count, num, when
 from .days import Days
 from .pictures import Peeling, plan_label
 from .questions import how_likely, which_is_top
@@ -263,7 +264,8 @@ class ExtractionStory(Story):
             if day.attack:
                 outcome = f"finds it open and gains {num(day.gain)}" if day.gain else "is stopped"
                 strike = (
-                    f"The attacker knows only the odds, strikes {called(day.attack.target)} in "
+                    "The attacker knows only the odds, strikes "
+                    f"{called(self.game, day.attack.target)} in "
                     f"{when(self.game, day.attack.round)}, and {outcome}."
                 )
             sentence = f"On day {days} the defender draws plan {day.plan.number}. {strike}"

@@ -4,9 +4,10 @@ from itertools import islice
 
 from ...core.game.rules import Game, attacks, is_plain
 from ..kit.film import MOST_ROUNDS
+from ..kit.names import called
 from ..kit.scene import Scene
 from ..kit.story import Frame, Picks, Reason, Story
-from ..kit.words import called, clip, count, listing, num, when
+from ..kit.words import clip, count, listing, num, when
 from .pictures import best_opening, chasing, day_picture, game_picture
 from .reasons import must_mix
 
@@ -70,7 +71,7 @@ class GameStory(Story):
         if hole:
             diagram.circle(hole, f"open: gains {num(hole.weight)}", "ink")
             sentence += (
-                f" An attacker who knew this plan would take {called(hole.target)} in "
+                f" An attacker who knew this plan would take {called(self.game, hole.target)} in "
                 f"{when(game, hole.round)}. So the defender draws each day's plan by lot."
             )
         diagram.names(short_only=True)

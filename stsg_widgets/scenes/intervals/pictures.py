@@ -16,11 +16,13 @@ from ..kit.diagram import Diagram, page_of
 from ..kit.geometry import Box, around, shifted
 from ..kit.layout import HEADING, LARGE, MAIN, NORMAL, PANEL, SMALL
 from ..kit.marks import color_of, marker, number_of, tint_of
-from ..kit.picture import Picture, Place, Spot, fit
-from ..kit.words import bare, big, called, num
+from ..kit.names import called, shown
+from ..kit.picture import Picture, Place, Spot, fit, fold
+from ..kit.words import bare, big, num
 
 _PAGE = 5  # Rounds side by side.
 _MOST_SPOTS = 130
+_ONE_LOWER = "one lower"
 _CELL, _ARROW = 40, 150  # In the magnifier: a position's height, and the length of a reach.
 
 
@@ -59,7 +61,7 @@ class Cutting:
     def neighbours(self, point: int) -> tuple[str, str]:
         """The positions on either side of a cut. Very long ones would be rounded alike."""
         below, above = map(self.units, self.grid.terrain.around(point))
-        return ("one lower", above) if bare(below) == bare(above) else (below, above)
+        return (_ONE_LOWER, above) if bare(below) == bare(above) else (below, above)
 
     def difference(self, step: PointStep) -> Difference | None:
         """None where the candidate parts no two positions that differ."""
@@ -78,7 +80,8 @@ class Cutting:
             return None
         below, above = self.grid.terrain.around(step.point)
         rule, reach = f"radius {num(game.radius)}", game.radius if above - below == 1 else None
-        return Difference(f"guard {called(step.source)}", step.source, rule, reach, upwards, number)
+        deed = f"guard {called(game, step.source)}"
+        return Difference(deed, shown(game, step.source), rule, reach, upwards, number)
 
     def window(self, t: int, near: int | None) -> tuple[Number, Number] | None:
         """Where a band would be too thin to see: a stretch of the line with this point in it."""
@@ -155,7 +158,7 @@ class Cutting:
             low, high = map(self.grid.from_game, cover_range(self.game, position))
             if reveal and low <= high:
                 picture.rect(diagram.strip(t, low, high + 1), tint_of(number))
-            name = fit(step.source, SMALL, 170)
+            name = fold(shown(self.game, step.source), SMALL, 170)
             picture.place(aside(diagram, t, start[1], 22), name, color_of(number))
         if reveal and step.outcome == "kept":
             with picture.moving(
@@ -186,9 +189,8 @@ class Cutting:
             can, y = offset == side, cut + offset * cell / 2
             color, x = "accent" if can else "quiet", PANEL.right - (82 if can else 30)
             picture.rect(around((PANEL.middle[0], y), PANEL.width / 2 - 8, cell / 2 - 1), "wash")
-            picture.text(
-                (PANEL.left + 14, y), fit(f"at {name}", NORMAL, 104), "ink", NORMAL, "start"
-            )
+            where = f"at {name}" if name != _ONE_LOWER else name
+            picture.text((PANEL.left + 14, y), fit(where, NORMAL, 112), "ink", NORMAL, "start")
             if cells:
                 picture.dot((x, y), 6, color)
                 picture.arrow((x, y), (x, y + side * arrow), color, 3.5)
@@ -209,7 +211,7 @@ class Cutting:
             picture.dashed((PANEL.left + 24, goal), (PANEL.right - 8, goal), color, 2)
             picture.text(
                 (PANEL.right - 92, goal - side * arrow / 2),
-                fit(rule, SMALL, 116),
+                fold(rule, SMALL, 116),
                 "accent",
                 align="end",
             )
@@ -218,9 +220,9 @@ class Cutting:
             picture.text((PANEL.middle[0], cut - side * (cell + 22)), rule, "accent")
         if difference.target is not None:
             marker(picture, difference.target, (PANEL.left + 17, goal))
-        text = fit(difference.goal, SMALL, PANEL.width - 20)
+        text = fold(difference.goal, SMALL, PANEL.width - 14)
         picture.place(
-            [((PANEL.left + 10, goal + side * rise), "start") for rise in (17, 36)], text, color
+            [((PANEL.left + 10, goal + side * rise), "start") for rise in (17, 36, 46)], text, color
         )
 
     def tally(self, picture: Picture, rounds: int, intervals: int) -> None:

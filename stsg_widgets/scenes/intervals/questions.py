@@ -8,9 +8,10 @@ from ...core.game.numbers import Number, exact_text
 from ...core.game.rules import Game, is_plain
 from ...core.phases.intervals import PointStep
 from ..kit.marks import number_of
+from ..kit.names import called
 from ..kit.picture import Picture, Spot
 from ..kit.question import Question, read_answer
-from ..kit.words import bare, called, listing, num, upper, when
+from ..kit.words import bare, listing, num, upper, when
 from .pictures import Cutting
 
 
@@ -48,7 +49,7 @@ def next_cut(cutting: Cutting, step: PointStep, done: int) -> Question | None:
     right, starts = grid.to_game(step.point), step.cause in ("band start", "move down")
     if isinstance(step.source, str):
         name, at = (
-            called(step.source),
+            called(game, step.source),
             game.targets[number_of(game, step.source)].positions[t - 1] or 0,
         )
         if not 0 <= at <= game.length:

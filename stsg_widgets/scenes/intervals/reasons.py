@@ -9,9 +9,10 @@ from ..kit.diagram import Diagram, page_of
 from ..kit.geometry import Box, shifted
 from ..kit.layout import FULL, HEADING, HEIGHT, NORMAL, WIDTH
 from ..kit.marks import color_of, marker, number_of
-from ..kit.picture import Picture, Place, fit
+from ..kit.names import band_of, called, shown
+from ..kit.picture import Picture, Place, fold
 from ..kit.story import Reason, beats
-from ..kit.words import band_of, between, big, called, count, positions, when
+from ..kit.words import between, big, count, positions, when
 from .pictures import Cutting
 
 
@@ -42,7 +43,11 @@ def same_guarding(cutting: Cutting, t: int) -> Reason | None:
     attack = min(guardable, key=lambda a: distance(2 * a.position, game.length), default=None)
     if attack is None:
         return None
-    low, high, name = grid.from_game(attack.low), grid.from_game(attack.high), called(attack.target)
+    low, high, name = (
+        grid.from_game(attack.low),
+        grid.from_game(attack.high),
+        called(game, attack.target),
+    )
 
     def show(beat: int) -> tuple[Picture, str]:
         diagram = _close_up(cutting, range(t, t + 1), low, high)
@@ -50,7 +55,7 @@ def same_guarding(cutting: Cutting, t: int) -> Reason | None:
         marker(picture, number_of(game, attack.target), diagram.at(t, attack.position))
         picture.text(
             (band.right + 16, band.middle[1]),
-            fit(f"guards {attack.target}", NORMAL, 240),
+            fold(f"guards {shown(game, attack.target)}", NORMAL, 240),
             color_of(number_of(game, attack.target)),
             NORMAL,
             "start",
@@ -85,8 +90,8 @@ def same_guarding(cutting: Cutting, t: int) -> Reason | None:
         return (
             picture,
             (
-                f"No interval has a cut inside it, so each lies wholly in {band_of(attack.target)} "
-                "or wholly out. The same holds for every target."
+                "No interval has a cut inside it, so each lies wholly in "
+                f"{band_of(game, attack.target)} or wholly out. The same holds for every target."
             ),
         )
 

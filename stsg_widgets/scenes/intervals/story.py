@@ -13,12 +13,12 @@ from ...core.phases.intervals import PointStep
 from ...core.trace import Trace
 from ..kit.diagram import Diagram
 from ..kit.geometry import Box, squeezed
+from ..kit.names import band_of, shown
 from ..kit.picture import Picture
 from ..kit.question import Question
 from ..kit.scene import Check, Scene, checks
 from ..kit.story import DETAILS, Frame, Picks, Reason, Story
 from ..kit.words import (
-    band_of,
     big,
     clip,
     count,
@@ -205,7 +205,7 @@ class IntervalsStory(Story):
                 f"{when(self.game, step.round + 1)} parts no two positions, so it makes no cut."
             )
         if isinstance(step.source, str):
-            what = f"The {'top' if upwards else 'bottom'} of {band_of(step.source)}"
+            what = f"The {'top' if upwards else 'bottom'} of {band_of(self.game, step.source)}"
         else:
             source = f"The cut at {self.cutting.units(step.source)}"
             if not self.cutting.inside(step.source):
@@ -318,7 +318,7 @@ class IntervalsStory(Story):
         start = self.grid.to_game(self.grid.terrain.within(*part.span(y))[0])
         guarded = [a for a in attacks(self.game, [t]) if a.low <= start <= a.high]
         for attack in guarded:
-            diagram.circle(attack, clip(attack.target))
+            diagram.circle(attack, shown(diagram.game, attack.target))
         names = listing(clip(attack.target) for attack in guarded) or "no target"
         where = positions(self.grid, part, y)
         sentence = (

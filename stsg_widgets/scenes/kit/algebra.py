@@ -25,6 +25,8 @@ def typeset(picture: Picture, box: Box, y: float, formula: str, color: str = "in
 
     `Σ[range]` is a sum. No user's text belongs in a formula.
     """
+    spoken = re.sub(r"Σ\[(.*?)\]", r"the sum over \1 of", " ".join(bare(formula).split()))
+    picture.tabulate("The algebra", ["formula"], [[spoken.replace("_", " sub ")]])
     for line in formula.split("\n"):
         parts = [italic(bare(part).strip()) for part in re.split(r"Σ\[(.*?)\]", line)]
         for size in (25, LARGE, NORMAL, SMALL):

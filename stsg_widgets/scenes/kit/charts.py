@@ -12,6 +12,7 @@ from ...core.game.rules import Game
 from .geometry import Box, Point, shifted, squeezed
 from .layout import HEADING, HEIGHT, LARGE, NORMAL, SMALL, WIDTH
 from .marks import color_of, marker, number_of, tint_of
+from .names import shown
 from .picture import Picture, Place, Spot, fit
 from .story import Picks
 from .words import bare, clip, count, num, text_width
@@ -43,20 +44,24 @@ def round_losses(
 
     picture.text((box.right - 1, box.top + HEADING), f"u = {num(bound)}", "ink", NORMAL, "end")
     picture.text((box.left + 2, box.top + HEADING), "attack gains", "quiet", align="start")
-    for row, name in enumerate(name for name in losses if name in kept):
+    names = {name: shown(game, name) for name in losses if name in kept}
+    below = any(len(text) > 6 for text in names.values())  # A long name needs its line to itself.
+    for row, (name, text) in enumerate(names.items()):
         number, y = (
             number_of(game, name),
-            box.top + 46 + row * min(70, (box.height - 44) / len(kept)),
+            box.top + 46 + row * min(70 + 12 * below, (box.height - 44) / len(kept)),
         )
         loss, was = losses[name], before[name]
-        picture.tabulate("What each attack gains", ["target", "gain"], [[clip(name), num(loss)]])
+        picture.tabulate("What each attack gains", ["target", "gain"], [[text, num(loss)]])
         value = num(loss) if loss == was else f"{num(was)} → {num(loss)}"
         style = ("ink", SMALL) if loss == was else ("accent", NORMAL)
-        if text_width(f"{clip(name, 10)} {value}", style[1]) > right - left:
-            value = f"→ {num(loss)}" if loss != was else value
-        room = right - left - text_width(value, style[1]) - 10
-        picture.text((right - 2, y), value, *style, "end")
-        picture.text((left, y), fit(name, SMALL, room), color_of(number), align="start")
+        if loss != was and text_width(f"{text * (not below)} {value}", NORMAL) > right - left:
+            value = f"→ {num(loss)}"
+        picture.text((right - 2, y + 46 * below), value, *style, "end")
+        start = box.left + 2 if below else left
+        picture.text(
+            (start, y), fit(text, SMALL, box.right - start), color_of(number), align="start"
+        )
         marker(picture, number, (box.left + 9, y + 22), 6)
         picture.rect(Box(left, y + 12, right, y + 32), "wash")
         with picture.moving(("loss", name), squeezed(left)):

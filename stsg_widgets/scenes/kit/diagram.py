@@ -12,6 +12,7 @@ from ...core.game.strategy import Path
 from .geometry import Box, Point, along, around, squeezed
 from .layout import FULL, NORMAL, SMALL
 from .marks import BADGE, badge, color_of, marker, number_of, route, tint_of
+from .names import shown
 from .picture import Label, Picture, Place, sides
 from .plane import Plane
 from .words import clip, num, round_label, text_width
@@ -100,7 +101,7 @@ class Diagram(Plane):
             named = [kinds[weight] for weight in sorted(kinds)[:1] + sorted(kinds)[1:][-1:]]
         for number, track in named[:14]:
             target = self.game.targets[number]
-            text = clip(target.name, 24)
+            text = shown(self.game, target.name)
             if short_only and len(text) > 6:
                 continue
             if weights and len(same := {target.weights[t - 1] for t in track}) == 1:

@@ -5,17 +5,20 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from itertools import islice, pairwise
 
+from ...core.game.rules import Game
 from ...core.graphs.day_graph import DayGraph, Stake
 from ...core.graphs.flow import END, Edge, path_of
 from .geometry import Box, Point, along, around, squeezed
 from .ground import mark_intervals
 from .layout import HEADING, NORMAL, SMALL
-from .marks import badge, color_of, marker, tint_of
-from .picture import Align, Picture, Place, fit, sides
-from .words import clip, intervals, text_width
+from .marks import badge, color_of, marker, number_of, tint_of
+from .names import shown
+from .picture import Align, Picture, Place, fit, fold, sides
+from .words import intervals, text_width
 
 MOST_ROWS = 14  # A larger graph shows the intervals that matter, and squeezes those between.
 _MOST_COLUMNS = 8
+_BAND_NAME = 130  # The room for a name in a band, before it would reach the first patrol.
 _SKIPPED = 0.4  # The room for a run of squeezed intervals, where one that matters has 1.
 
 
@@ -228,11 +231,12 @@ class GraphView:
         if self.picture.place(places, text, color, NORMAL):
             self.picture.clear_behind()
 
-    def band(self, stake: Stake, number: int) -> None:
+    def band(self, game: Game, stake: Stake) -> None:
         """Tint and name the intervals from which a patrol guards the target."""
         if not stake.cover:
             return
-        row = [clip(stake.target), intervals(*stake.cover)]
+        number, name = number_of(game, stake.target), shown(game, stake.target)
+        row = [name, intervals(*stake.cover)]
         self.picture.tabulate("The band", ["target", "is guarded from"], [row])
         band = self.row(*stake.cover)._replace(left=self.numbers + 4)
         band = band.grown(0, max(0, 5 - band.height) / 2)
@@ -253,6 +257,13 @@ class GraphView:
             ((band.right - 2, band.bottom + 10), "end"),
             ((band.left + 2, band.top - 10), "start"),
         ]
-        for text in (f"guards {clip(stake.target, 7)}", "band"):
-            if self.picture.place(places, text, color_of(number)):
+        # The name is written whole or not at all: the marker and the sentence give it too.
+        for text in (
+            fit(f"guards {name}", SMALL, _BAND_NAME),
+            fold(name, SMALL, _BAND_NAME),
+            "band",
+        ):
+            if "…" not in text and self.picture.place(
+                places[: 1 if "\n" in text else None], text, color_of(number)
+            ):
                 break

@@ -5,6 +5,7 @@ picture.
 """
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -193,14 +194,17 @@ class Picture:
         color: str = "ink",
         size: float = SMALL,
     ) -> bool:
-        """Write at the first free place. Earlier labels win, so write the important ones first."""
+        """Write at the first free place. Earlier labels win, so write the important ones first.
+
+        Several lines of text stand one above another, with their middle at the place.
+        """
         for at, align in places:
-            label = Label(*at, bare(text), size, color, align)
-            left, top, right, bottom = box = label.box
+            labels = stacked(at, text, size, color, align)
+            left, top, right, bottom = box = box_of(labels)
             inside = left >= 0 and top >= 0 and right <= self.width and bottom <= self.height
             free = inside and not any(map(box.overlaps, self._taken))
             if free and not any(box.grown(2, 2).crossed_by(*arrow) for arrow in self.arrows):
-                self.labels.append(label)
+                self.labels += labels
                 self._taken.append(box)
                 return True
         return False
@@ -215,7 +219,7 @@ class Picture:
 
     def clear_behind(self) -> None:
         """Blank out whatever runs behind the label that was written last."""
-        self.rect(self.labels[-1].box, "paper")
+        self.rect(self._taken[-1], "paper")
 
     def beside(
         self, at: Point, text: str, color: str = "ink", size: float = SMALL, gap: float = 13
@@ -248,10 +252,39 @@ class Picture:
 
 def fit(text: str, size: float, width: float) -> str:
     """The text, clipped until it is no wider than `width`."""
-    most = min(len(text), 200)
+    most = min(len(bare(text)), 200)
     while most > 4 and text_width(clip(text, most), size) > width:
         most -= 1
     return clip(text, max(most, 4))
+
+
+def fold(text: str, size: float, width: float) -> str:
+    """The text on one line if that fits in `width`, and else on two."""
+    text = clip(text, 200)
+    breaks = [found.end() for found in re.finditer("[ /-](?=[^0-9])", text)]
+    if text_width(text, size) <= width or not breaks:
+        return fit(text, size, width)
+    halves = min(
+        ((text[:n].rstrip(), text[n:]) for n in breaks),
+        key=lambda pair: max(text_width(half, size) for half in pair),
+    )
+    return "\n".join(fit(half, size, width) for half in halves)
+
+
+def stacked(at: Point, text: str, size: float, color: str, align: Align) -> list[Label]:
+    """A label for each line of the text."""
+    lines = bare(text).split("\n")
+    first = at[1] - (len(lines) - 1) * (size + 1) / 2
+    return [
+        Label(at[0], first + n * (size + 1), line, size, color, align)
+        for n, line in enumerate(lines)
+    ]
+
+
+def box_of(labels: Sequence[Label]) -> Box:
+    """Around the lines of one text."""
+    lefts, tops, rights, bottoms = zip(*(label.box for label in labels), strict=True)
+    return Box(min(lefts), tops[0], max(rights), bottoms[-1])
 
 
 def sides(at: Point, gap: float, size: float) -> list[Place]:

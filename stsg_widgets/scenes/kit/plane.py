@@ -5,7 +5,6 @@ from bisect import bisect_left
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import islice
 
 from ...core.game.grid import Grid, grid_of
 from ...core.game.numbers import Number, tidy
@@ -15,8 +14,9 @@ from ...core.graphs.partition import Partition
 from .geometry import Box, Point, along
 from .ground import draw_ground, margin
 from .layout import NORMAL, SMALL
-from .picture import Picture, fit
-from .words import clip, distinctive, num, round_label, text_width
+from .names import landmark_names
+from .picture import Picture, box_of, fit, fold, stacked
+from .words import clip, num, round_label, text_width
 
 _LANDMARK = 104  # The room for a name on the axis.
 _DENSE = 5  # Cuts closer than this would merge into a blot.
@@ -49,7 +49,9 @@ class Plane:
         self.low, self.high = window or (0, game.length)
         self._zoomed = window is not None
         self._ticks = self._position_labels()
-        widest = max(text_width(text, SMALL) for _, text in self._ticks)
+        widest = max(
+            text_width(text, SMALL) for _, lines in self._ticks for text in lines.split("\n")
+        )
         self.left = box.left + max(52, 10 + widest)
         self.right, self.top, self.bottom = box.right - 4, box.top + 34, box.bottom - 40
         self.terrain = terrain_of(game)
@@ -63,11 +65,11 @@ class Plane:
 
     def _position_labels(self) -> list[tuple[Number, str]]:
         """Landmarks, the outermost first; and round numbers, unless landmarks fill the axis."""
-        landmarks = dict(islice((self.game.landmarks or {}).items(), 200))
+        landmarks = self.game.landmarks or {}
         named = sorted(
-            (place, fit(name, SMALL, _LANDMARK))
-            for name, place in zip(distinctive(list(landmarks)), landmarks.values(), strict=True)
-            if self.low <= place <= self.high
+            (landmarks[name], fold(short, SMALL, _LANDMARK))
+            for name, short in landmark_names(self.game).items()
+            if self.low <= landmarks[name] <= self.high
         )
         named = named[-1:] + named[:-1]
         if len(named) > 4:
@@ -134,12 +136,13 @@ class Plane:
                 x = min(self.x(t), self.box.right - text_width(text, size) / 2 - 1)
                 picture.text((x, base), text, color, size)
         picture.text((self.box.left + 1, self.box.top + 10), "position", "quiet", align="start")
-        drawn: list[float] = []
+        drawn: list[Box] = []
         for position, text in self._ticks:
-            y = self.y(position)
-            if all(abs(y - other) > 22 for other in drawn):
-                drawn.append(y)
-                picture.text((self.left - 8, y), text, "quiet", align="end")
+            at = self.left - 8, (y := self.y(position))
+            room = box_of(stacked(at, text, SMALL, "quiet", "end")).grown(0, 3.5)
+            if not any(map(room.overlaps, drawn)):
+                drawn.append(room)
+                picture.text(at, text, "quiet", align="end")
                 picture.line([(self.left, y), (self.right, y)], "wash", 1.2)
         picture.reserve(Box(self.box.left, self.top, self.left - 8, self.bottom))
         ground = Box(self.left, self.top, self.right, self.bottom)

@@ -104,8 +104,12 @@ class Ribbons(GraphView):
             self.picture.rect(around(vertex, 3, max(2.5, height / 2) + 1), "mark")
             self.picture.reserve(around(vertex, 3, height / 2))
 
-    def amounts(self, strands: Iterable[Strand]) -> None:
-        """Write a loud strand's amount before its tail, and others' where they lie clearest."""
+    def amounts(self, strands: Iterable[Strand], of: Flow | None = None) -> None:
+        """Write each amount where its ribbon lies clearest, and what part it is `of` a flow.
+
+        A loud one goes before its tail, unless another ends there and would seem to own it.
+        """
+        heads = {(s.edge.column + 1, s.edge.head) for s in self._middles if s.color != "ribbon"}
         for strand in (strand for strand in strands if strand in self._middles):
             mine, loud = self._middles[strand], strand.color != "ribbon"
             others = [
@@ -123,12 +127,13 @@ class Ribbons(GraphView):
             }
             parts = sorted((p for p in room if loud or room[p] > SMALL), key=lambda p: -room[p])
             places: list[Place] = [((mine[0][0] - 8, mine[0][1]), "end")] * (
-                loud and strand.edge.tail != END
+                loud and strand.edge.tail != END and strand.edge[:2] not in heads
             )
             places += [(_on(*mine, part), "middle") for part in parts]
-            if self.picture.place(
-                places, num(strand.amount), *(("accent", NORMAL) if loud else ("ink", SMALL))
-            ):
+            text = num(strand.amount)
+            if of and of[strand.edge] != strand.amount:
+                text += f" of {num(of[strand.edge])}"
+            if self.picture.place(places, text, *(("accent", NORMAL) if loud else ("ink", SMALL))):
                 self.picture.clear_behind()
 
     def outline(self, edge: Edge) -> None:

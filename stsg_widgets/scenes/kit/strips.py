@@ -151,11 +151,11 @@ class Strips:
             box.width > 70
         )
         thousands = 10**4 <= self.game.length < 10**6
-        choices += (
-            [[f"{float(low) / 1000:.{n}f}k"] for n in (1, 0)]
-            if thousands
-            else [[where], [num(low)]]
-        )
+        if thousands:  # With a decimal, the numbers of narrow strips would run into one another.
+            decimals = box.width > 50 or low < 10**4
+            choices += [[f"{round(float(low) / 1000, decimals):g}k" if low >= 1000 else num(low)]]
+        else:
+            choices += [[where], [num(low)]]
         for texts in choices:
             fits = len(texts) == 1 or box.height > 2.6 * SMALL
             if fits and all(text_width(text, SMALL) < box.width + 2 for text in texts):

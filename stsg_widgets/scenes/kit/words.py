@@ -3,8 +3,7 @@
 import math
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import lru_cache
 
 from ...core.game.grid import Grid
@@ -34,7 +33,7 @@ def bare(text: str) -> str:
 
 def clip(name: str, most: int = 32) -> str:
     """A name on one line, cut short if it is very long, after a whole word where that can be."""
-    name = " ".join(name.split())
+    name = " ".join(bare(name).split())
     if len(name) <= most:
         return name
     words = name[:most].rpartition(" ")[0]
@@ -121,24 +120,3 @@ def when(game: Game, t: int) -> str:
 def round_label(game: Game, t: int) -> str:
     """'Round 2', or '7:05'."""
     return clip(game.clock[t - 1], 16) if game.clock else f"Round {t}"
-
-
-def called(name: str) -> str:
-    """A target's name in a sentence. One of several words is quoted, so that it reads as one."""
-    return f"“{clip(name, 26)}”" if " " in name.strip() else clip(name)
-
-
-def band_of(name: str) -> str:
-    return f"the band of {called(name)}" if " " in name.strip() else f"{clip(name)}'s band"
-
-
-def distinctive(names: Sequence[str]) -> list[str]:
-    """The names without the first or last words that most of them share, such as "Station"."""
-    split = [name.split() for name in names]
-    for end, rest in ((0, slice(1, None)), (-1, slice(-1))) * 2 if len(split) > 3 else ():
-        [(word, times)] = Counter(words[end] for words in split).most_common(1)
-        if 3 * times > 2 * len(split):
-            split = [
-                words[rest] if words[end] == word and len(words) > 1 else words for words in split
-            ]
-    return [" ".join(words) for words in split]

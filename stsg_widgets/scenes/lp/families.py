@@ -11,10 +11,10 @@ from ..day_graphs.pictures import telling_stake
 from ..kit.algebra import twice
 from ..kit.graph_view import GraphView, around_band, sample_rows
 from ..kit.layout import HALF, HEIGHT, SMALL, WIDE_PANEL
-from ..kit.marks import number_of
+from ..kit.names import band_of, called
 from ..kit.picture import Picture
 from ..kit.ribbons import flow_view
-from ..kit.words import band_of, big, called, count, num, upper, when
+from ..kit.words import big, count, num, upper, when
 
 Shown: TypeAlias = tuple[Picture, str]
 
@@ -150,8 +150,12 @@ class Families:
                     f"{big(self.count)}."
                 ),
             )
-        self.view.band(stake, number_of(self.game, stake.target))
-        name, weight, edges = called(stake.target), num(stake.weight), graph.paying_count(stake)
+        self.view.band(self.game, stake)
+        name, weight, edges = (
+            called(self.game, stake.target),
+            num(stake.weight),
+            graph.paying_count(stake),
+        )
         last = (
             Edge(graph.patrols, stake.cover[0] - 1, END)
             if stake.cover and stake.cover[0] > 1
@@ -166,7 +170,7 @@ class Families:
             "a is an attack, of weight w.",
         )
         return picture, (
-            f"The flow that jumps {band_of(stake.target)} is the chance that it is open. Times its "
-            f"weight {weight}, that is what attacking it gains, and u must cover that. One for "
-            f"each attack: {big(self.count)}."
+            f"The flow that jumps {band_of(self.game, stake.target)} is the chance that it is "
+            f"open. Times its weight {weight}, that is what attacking it gains, and u must cover "
+            f"that. One for each attack: {big(self.count)}."
         )

@@ -11,7 +11,6 @@ from ..day_graphs.pictures import open_placement, telling_stake
 from ..kit.charts import Bar, bars
 from ..kit.geometry import Box
 from ..kit.layout import FULL, WIDE_PANEL, WIDTH
-from ..kit.marks import number_of
 from ..kit.picture import Picture
 from ..kit.ribbons import Ribbons, Strand
 from ..kit.story import Reason, beats
@@ -38,7 +37,7 @@ def lottery_is_flow(game: Game, graph: DayGraph) -> Reason:
             ]
         view.draw(strands)
         if beat == 2 and stake:
-            view.band(stake, number_of(game, stake.target))
+            view.band(game, stake)
         view.amounts(
             s for s in strands if (s.edge.column == 0 if beat < 2 else s.color == "accent")
         )

@@ -15,14 +15,14 @@ from ..chain.pictures import attacker_picture, no_chain
 from ..chain.reasons import sure_gain
 from ..kit.charts import all_losses, picked_attack, round_losses
 from ..kit.layout import MAIN, PANEL
-from ..kit.marks import number_of
 from ..kit.moves import row_facts, row_sentence
+from ..kit.names import called
 from ..kit.picture import Picture
 from ..kit.question import Question
 from ..kit.ribbons import flow_view
 from ..kit.scene import Check, Control, Scene, checks, counting
 from ..kit.story import DETAILS, Frame, Picks, Reason, Story
-from ..kit.words import big, called, num, upper, when
+from ..kit.words import big, num, upper, when
 from .families import Families
 from .pictures import Solutions
 from .questions import find_jump, find_leak
@@ -280,7 +280,7 @@ class LPStory(Story):
         paying = [edge for edge in flow if worst and worst.paid_by(edge)]
         view = flow_view(graph, flow, MAIN, paying, paying[0].column if paying else 1)
         if worst and paying:
-            view.band(worst, number_of(self.game, worst.target))
+            view.band(self.game, worst)
         view.title(upper(when(self.game, t)))
         round_losses(
             view.picture,
@@ -296,9 +296,9 @@ class LPStory(Story):
         if worst and paying:
             chance = num(sum(flow[edge] for edge in paying))
             sentence += (
-                f"The marked flow leaves {called(worst.target)} open with chance {chance}, so "
-                f"attacking it gains {num(worst.weight)} × {chance} = {num(gains[worst.target])}, "
-                "the most in this round."
+                f"The marked flow leaves {called(self.game, worst.target)} open with chance "
+                f"{chance}, so attacking it gains {num(worst.weight)} × {chance} = "
+                f"{num(gains[worst.target])}, the most in this round."
             )
         else:
             sentence += "None of them pays, so no attack in this round gains anything."
