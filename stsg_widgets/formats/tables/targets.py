@@ -5,7 +5,7 @@ import unicodedata
 import warnings
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 from typing import Any, NamedTuple, TypeAlias
 
@@ -17,7 +17,11 @@ from ..cells import NumberReader, clock_labels
 from ..choices import MINUTES, OpenChoiceError
 from ..rounds import missed_trips, rounds_in, step_of
 from ..text import confirm_guess
-from .entries import ABSENT, PRINTED, Entry, entries_of
+from .crossed import by_target, upright
+from .entries import ABSENT, PRINTED, Entry
+from .header import Layout, check_header
+from .listed import by_row
+from .printed import by_trip
 from .sheets import Sheet
 from .times import clock_times, even_rounds, numbered_rounds
 
@@ -37,7 +41,7 @@ _Tracks: TypeAlias = Mapping[str, Sequence[_Sighting]]
 
 def game_fields(sheet: Sheet, decimal: str | None, every: Any, speed_per: Any) -> dict[str, Any]:
     """All of a game but its rules. Targets are sorted by name, so that rows may be in any order."""
-    entries, printed = entries_of(sheet), sheet.header.layout in PRINTED
+    entries, printed = _entries(sheet), sheet.header.layout in PRINTED
     if sheet.guessed:
         names = {str(name): e.row for e in entries[::-1] for name in (e.target, e.stop) if name}
         confirm_guess((f"Row {row}", name) for name, row in reversed(names.items()))
@@ -89,6 +93,22 @@ def game_fields(sheet: Sheet, decimal: str | None, every: Any, speed_per: Any) -
             raise GameError(f"speed_per is {minutes}. Give a positive number of minutes.")
         fields["times"] = [ratio(time - first, minutes * 60) for time in rounds]
     return fields
+
+
+def _entries(sheet: Sheet) -> list[Entry]:
+    check_header(sheet.header)
+    if sheet.header.layout == Layout.LIST:
+        entries = by_row(sheet)
+    else:
+        entries = list((by_trip if sheet.header.layout in PRINTED else by_target)(*upright(sheet)))
+    if not entries:
+        raise GameError("The table has a header but no rows.")
+    for entry in entries:
+        if not isinstance(entry.time, Hashable):
+            raise GameError(
+                f"Row {entry.row}: the time is {brief(entry.time)}. Give a round or a clock time."
+            )
+    return entries
 
 
 def _tracks(

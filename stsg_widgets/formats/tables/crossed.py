@@ -1,0 +1,88 @@
+"""A table with targets along one side and times along the other."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeAlias
+
+from ...core.errors import GameError
+from ..cells import trim
+from .entries import ABSENT, NUMBER, TOTAL, Entry, body_of, left_out, name_of, value_of
+from .header import Layout, first_column, is_time, meaning
+from .sheets import Sheet
+
+Line: TypeAlias = Sequence[tuple[int, Any]]  # A row or a column: its cells, each with its row.
+
+
+def upright(sheet: Sheet) -> tuple[list[Line], dict[str, int]]:
+    """The table's lines, turned until each target has a column, and the columns that we know."""
+    header, places = sheet.header, sheet.header.places
+    rows = [(header.row, [trim(cell) for cell in header.cells]), *body_of(sheet)]
+    width = max(len(cells) for _, cells in rows)
+    lines: list[Line] = [
+        [(row, cells[n] if n < len(cells) else None) for n in range(width)] for row, cells in rows
+    ]
+    if header.layout in (Layout.ROUND_COLUMNS, Layout.STOP_COLUMNS):
+        side = places.get("target", first_column(cells for _, cells in rows))
+        columns: list[Line] = list(zip(*lines, strict=True))
+        lines = [columns.pop(side), *(c for c in columns if any(v is not None for _, v in c))]
+        labels = [meaning(cell) for _, cell in lines[0]]
+        # Beside the key, a name is a target's, even if it is also a word for some column.
+        places = {"weight": labels.index("weight", 1)} if "weight" in labels[1:] else {}
+        if header.layout == Layout.ROUND_COLUMNS:
+            return _rounds_only(lines), places | {"time": 0}
+        places |= {"stop": 0, "position": labels.index("position")}
+    return lines, places
+
+
+def _rounds_only(lines: Sequence[Line]) -> list[Line]:
+    """Without the columns that are neither a round nor the weights."""
+    kept, spare = [lines[0]], []
+    for line in lines[1:]:
+        row, top = line[0]
+        numbers = any(NUMBER.fullmatch(str(cell)) for _, cell in line[1:])
+        if meaning(top) == "weight" or is_time(top) or re.match(r"\d", str(top)):
+            kept.append(line)
+        elif top is None and numbers and len(kept) > 1:
+            raise GameError(f"Row {row} leaves a column of numbers without a time. Fill it in.")
+        elif top is not None and numbers:
+            spare.append(top)
+    if not any(meaning(line[0][1]) == "weight" for line in kept[1:]):
+        left_out(spare, "weight")
+    return kept
+
+
+def split_weights(lines: Sequence[Line], keys: Sequence[int]) -> tuple[Line | None, list[Line]]:
+    """The line below the header that gives each target's weight, if any, and the other lines."""
+    weighs = [any(meaning(line[n][1]) == "weight" for n in keys) for line in lines[1:]]
+    if sum(weighs) > 1:
+        raise GameError("The table gives the weights twice. Keep one set, and call it 'weight'.")
+    rest = [line for line, weights in zip(lines[1:], weighs, strict=True) if not weights]
+    return lines[1 + weighs.index(True)] if any(weighs) else None, rest
+
+
+def weight_at(line: Line, places: dict[str, int], weights: Line | None, n: int) -> Any:
+    cell = weights[n][1] if weights else line[places["weight"]][1] if "weight" in places else None
+    return None if value_of(cell) is ABSENT else cell
+
+
+def by_target(lines: Sequence[Line], places: dict[str, int]) -> Iterator[Entry]:
+    key = places["time"]
+    weights, body = split_weights(lines, [key])
+    body = [line for line in body if not TOTAL.fullmatch(str(line[key][1]))]
+    wordy = []
+    for n, (top, name) in enumerate(lines[0]):
+        cells = [value_of(line[n][1]) for line in body]
+        if n in places.values():
+            continue
+        placed = any(cell is ABSENT or re.search(r"\d", str(cell)) for cell in cells)
+        if not placed or TOTAL.fullmatch(str(name)):
+            wordy += [name] * (name is not None)
+        elif name is not None:
+            for line, cell in zip(body, cells, strict=True):
+                row, time = line[n][0], line[key][1]
+                if time is None:
+                    raise GameError(f"Row {row} has no time. Fill it in, or remove the row.")
+                yield Entry(row, name_of(name), time, cell, weight_at(line, places, weights, n))
+        elif n > key:  # To the left of the times, it only counts the rows.
+            raise GameError(f"Row {top} leaves a target without a name. Fill it in.")
+    left_out(wordy, "position")
