@@ -12,7 +12,9 @@ from .choices import OpenChoiceError
 DAY = 86_400
 
 _CLOCK = re.compile(
-    r"(\d{1,3})(?:[:h]([0-5]\d)(?::([0-5]\d)(?:[.,]0+)?)?)?\s*(?:([ap])\.?\s?m\.?)?", re.I
+    r"(\d{1,3})(?:[:h]([0-5]\d)(?::([0-5]\d)(?:[.,]0+)?)?)?\s*"
+    r"(?:([ap])(?:\.?\s?m\.?|(?<=\d\d[ap])))?",
+    re.I,
 )
 # A spreadsheet stores a time past 24:00 as a date just after the first day of its calendar.
 _EPOCHS = {
@@ -98,7 +100,7 @@ def clock_seconds(cell: Any) -> int | None:
         if parts := _DURATION.fullmatch(cell):
             return int(parts[1]) * 3600 + int(parts[2]) * 60 + int(parts[3])
         parts = _CLOCK.fullmatch(cell)
-        if parts and (parts[2] or parts[4]):
+        if parts and (parts[2] or (parts[4] and cell[-1] not in "apAP")):
             hour = int(parts[1])
             if parts[4]:
                 if not 1 <= hour <= 12:

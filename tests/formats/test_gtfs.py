@@ -72,6 +72,11 @@ def test_on_the_night_that_the_clocks_change_times_are_those_on_the_wall(load):
     spring = load(late, date="2025-03-30", start="1:50", end="3:10", every=10)
     assert spring.clock == ("1:50", "3:00", "3:10")
     assert tracks(spring) == {"01:50 to D": (0, 20, 40)}
+    for start, end, clock in (
+        ("2:20", "3:20", ("3:00", "3:10", "3:20")),
+        ("1:50", "2:20", ("1:50", "3:00")),
+    ):
+        assert load(late, date="2025-03-30", start=start, end=end, every=10).clock == clock
     autumn = load(late, date="2025-10-26", start="2:50", end="3:00", every=10)
     assert autumn.clock[:3] == ("2:50", "2:00", "2:10")
     assert tracks(autumn) == {"02:50 to D": (0, 20, 40, *[None] * 5)}
@@ -135,6 +140,16 @@ def test_a_broken_trip_refuses_only_its_own_hours(load, line, message):
     assert tracks(load({"stop_times.txt": line})) == MORNING
     with pytest.raises(GameError, match=message):
         load({"stop_times.txt": line}, start="23:45", end="24:00")
+
+
+def test_a_slip_does_not_stretch_a_trip_over_other_hours(load):
+    slip = "x,14:00:00,,A,1\nx,04:05:00,,B,2\nx,14:15:00,,C,3"
+    more = {"trips.txt": "r,week,x", "stop_times.txt": slip}
+    assert tracks(load(more)) == MORNING
+    with pytest.raises(GameError, match="without the trip from 14:00 to 14:15"):
+        load(more, start="14:00", end="14:30")
+    with pytest.warns(UserWarning, match="trip 'x'.*no time at all is left out"):
+        assert tracks(load(more | {"stop_times.txt": "x,,,A,1\nx,,,B,2"})) == MORNING
 
 
 def test_a_trip_may_start_its_clock_again_at_midnight(load):

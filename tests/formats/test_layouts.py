@@ -47,6 +47,16 @@ def at(*times):
         ",0,1,2,weight // H,0,3,6,10 // W,N/A,8,4,2",
         "Time,12:55,1:00,1:05,Weight // H,0,3,6,10 // W,,8,4,2",
         "Time,W,H,Comment // Weight,2,10, // 23:55,,0,late // 0:00,8,3, // 0:05,4,6,",
+        "VesselName,Time,Km,Weight // ,min,(km), // H,1,0,10 // H,2,3, // H,3,6, // W,2,8,2 // "
+        "W,3,4, // Source: the harbour office",
+        "ship_id,timestep,x,w // H,1,0,10 // H,2,3,10 // H,3,6,10 // W,2,8,2 // W,3,4,2",
+        "Craft,Time,Km,Weight // H,1,0,10 // H,2,3,10 // H,3,6,10 // W,2,8,2 // W,3,4,2",
+        ",H,W // weight,10,2 // 7:00,0, // 7:05,3,8 // 7:10,6,4",
+        "#,Time,Round,H,H weight,W,weight_W // 1,7:00,1,0,10,, // 2,7:05,2,3,10,8,2"
+        " // 3,7:10,3,6,10,4,2",
+        "Date,H,W // weight,10,2 // 12/06/2025,0, // 13/06/2025,3,8 // 14/06/2025,6,4",
+        "Day,Time,H,W // ,weight,10,2 // Sun,7:00,0, // Mon,7:00,3,8 // Tue,7:00,6,4",
+        "Time,AM/PM,H,W // weight,,10,2 // 1:00,AM,0, // 7:00,am,3,8 // 1:00,PM,6,4",
         ",round,H,W // 0,1,0, // 1,2,3,8 // 2,3,6,4 // 3,weight,10,2",
     ],
 )
@@ -74,6 +84,11 @@ def test_a_data_frame_may_be_pivoted():
         "Trip,Mill,Lock,Quay // Position,0,5,12 // Heron,7:00,7:10,7:20 // Tern,7:20,-,7:05",
         "Km,Station,,Heron,Tern // 0,Mill,dep,23:50,0:10 // 5,Lock,arr,0:00, // ,,dep,0:00, // "
         "12,Quay,arr,0:10,23:55",
+        "Stop,Km,Running time,Heron // Mill,0,0:00,7:00 // Lock,5,0:10,7:10 // Quay,12,0:20,7:20"
+        " // Inbound // Stop,Km,Running time,Tern // Quay,12,0:00,7:05 // Mill,0,0:15,7:20",
+        "Stop,Km,Heron,Tern // Mill,0,5:00 PM,5:20 // Lock,5,5:10, // Quay,12,5:20,5:05p",
+        "Stop,Km,Heron,Tern // ,,AM,PM // Mill,0,11:50,12:10 // Lock,5,12:00, // "
+        "Quay,12,12:10,11:55a",
     ],
 )
 def test_a_printed_timetable_is_sampled_every_so_many_minutes(load, text):
@@ -83,6 +98,24 @@ def test_a_printed_timetable_is_sampled_every_so_many_minutes(load, text):
         Target("Tern", [None, 12, 8, 4, 0]),
     )
     assert dict(game.landmarks) == {"Mill": 0, "Lock": 5, "Quay": 12}
+
+
+def test_printed_trips_of_each_direction_run_on_into_the_afternoon(load):
+    game = load(
+        "Stop,Km,A,B,C,D,E // Mill,0,7:00,10:00,1:00,9:00,2:00 // "
+        "Quay,12,8:00,11:00,2:00,8:00,1:00",
+        every=60,
+    )
+    leaves = [
+        next(c for c, h in zip(game.clock, t.positions, strict=True) if h is not None)
+        for t in game.targets
+    ]
+    assert leaves == ["7:00", "10:00", "13:00", "8:00", "13:00"]
+
+
+def test_a_call_lasts_from_its_arrival_to_its_departure(load):
+    text = "Trip,Km,Arrival,Departure // A,0,,7:00 // A,4,7:05,7:10 // A,12,7:20,-"
+    assert load(text, every=5).targets == (Target("A", [0, 4, 4, 8, 12]),)
 
 
 def test_uneven_times_are_read_as_they_are_once_the_speed_has_a_span(load, tmp_path, capsys):
@@ -113,6 +146,11 @@ def test_every_samples_a_list_too_and_tells_of_trips_that_it_misses(load):
         (["11:00", "12:00", "1:00"], "11:00 12:00 13:00"),
         (["23:55", "0:00", "0:05"], "23:55 24:00 24:05"),
         (["11:55 PM", "12:00 AM", "12:05 AM"], "23:55 24:00 24:05"),
+        (["23:55", "24:00", "0:05"], "23:55 24:00 24:05"),
+        (["1:00 PM", "1:05", "1:10"], "13:00 13:05 13:10"),
+        (["11:50", "11:55", "12:00 AM"], "23:50 23:55 24:00"),
+        (["11:55a", "12:00p", "12:05p"], "11:55 12:00 12:05"),
+        (["2025-06-03 23:55", "2025-06-04", "2025-06-04 0:05"], "23:55 24:00 24:05"),
         (["7h00", "7h05", "7h10"], "7:00 7:05 7:10"),
         (["6/3/2025 7:00", "6/3/2025 7:05", "6/3/2025 7:10"], "7:00 7:05 7:10"),
         (["6/3/25 11:55 PM", "6/4/25 12:00 AM", "6/4/25 12:05 AM"], "23:55 24:00 24:05"),
@@ -141,6 +179,12 @@ def test_a_column_of_dates_is_joined_to_the_times(load):
         ("target,time,position // A,1,0 // A,2,1 // Total,3,1", "Left out 'Total'", (0, 1)),
         ("target,1,2 // A,0,1 // Total,0,1", "Left out 'Total'", (0, 1)),
         ("time,A,B // 1,0, // 2,1, // Total,1,", "Left out 'B'", (0, 1)),
+        ("target,time,position,Cargo // A,1,0,$900", "Left out 'Cargo'.*weight", (0,)),
+        ("target,time,position,Priority // A,1,0,high", "Left out 'Priority'", (0,)),
+        ("target,time,position,n // A,1,0,30 // A,2,1,?", "Left out 'n'", (0, 1)),
+        ("target,day,time,position // A,Mo,7:00,0 // A,Di,7:05,1", "Left out 'Mo'", (0, 1)),
+        ("time,A,Step // 1,0,7 // 2,1,3", "Left out 'Step'", (0, 1)),
+        (at("7:00 PM", "7:05") + "B,7:05,3", "Row 4: read 7:05 as 19:05", (0, 1)),
         ("target,Riders,1,2 // A,80,0,1", "Left out 'Riders'.*weight", (0, 1)),
     ],
 )
@@ -158,6 +202,8 @@ def test_what_may_be_a_slip_gets_a_word(load, text, message, positions):
         (PRINTED.replace("7:10", "7:30"), {"every": 5}, "Rows 3 and 4: 'Heron' goes back in time"),
         (PRINTED.replace("7:10", "7.10"), {"every": 5}, "Row 3: 'Heron' has the time '7.10'"),
         ("Stop,Heron,Tern // Mill,7:00,7:20 // Quay,7:20,7:05", {"every": 5}, "lacks position"),
+        ("Stop,Km,Heron // Mill,0,7.00 // Quay,12,7.20", {"every": 5}, "with a colon"),
+        ("Stop,Km,Arr,Dep // Mill,0,7:00,7:00 // Quay,9,7:10,7:15", {"every": 5}, "lacks target"),
         (at(1, 2), {"every": 5}, "need clock times"),
         (at("1/2/2025 7:00", "1/5/2025 7:00"), {}, "day or the month"),
         (at(*(f"{h}:00" for h in (7, 11, 3, 7, 11))), {}, "12-hour clock"),
@@ -181,6 +227,17 @@ def test_other_workbooks_with_merged_names_and_times_past_midnight(name, monkeyp
     monkeypatch.setitem(sys.modules, "python_calamine", None)
     with pytest.raises(GameError, match="Save the sheet as CSV"):
         load_game(CASES_FOLDER / name, **RULES)
+
+
+def test_the_small_hours_beside_the_morning_get_a_word_on_a_12_hour_clock(load):
+    with pytest.warns(UserWarning, match="01:00 in row 4 as earlier than 11:00"):
+        load(at("7:00", "11:00") + "B,1:00,0\nB,4:00,1", every=60)
+
+
+@pytest.mark.parametrize("name", ["moored.xlsx", "moored.xls", "moored.ods"])
+def test_a_merged_position_holds_in_each_of_its_rounds(name):
+    targets = load_game(CASES_FOLDER / name, **RULES).targets
+    assert targets == (Target("A", [3, 3, 3]), Target("B", [4, 5, 6]))
 
 
 def test_a_workbook_that_counts_its_days_from_1904(tmp_path):

@@ -115,3 +115,10 @@ def test_the_command_offers_a_forks_ends_as_its_own_option(tmp_path, capsys):
     assert cli.main(line) == 2
     assert "--between 'A' 'D'" in capsys.readouterr().err
     assert cli.main([*line, "--between", "A", "D"]) == 0
+
+
+def test_it_opens_on_another_hour_where_a_broken_trip_spoils_the_best(tmp_path):
+    broken = FILES | {"stop_times.txt": FILES["stop_times.txt"] + "\nexpress,07:25:00,,B,4"}
+    picker = TimetablePicker(write_feed(tmp_path / "feed.zip", broken))
+    assert [target.name for target in picker.game.targets] == ["23:50 to D"]
+    assert "'express' going back in time" in picker._chrome.page["feedback"]

@@ -11,7 +11,7 @@ from ...core.errors import GameError, brief
 from ...core.game.numbers import is_list
 from ...core.game.rules import check_size
 from ...core.progress import report
-from ..cells import clock_text
+from ..cells import DAY, clock_text
 from ..rounds import missed_trips, rounds_in
 from .geometry import Path, Station, metres
 from .line import Line, Pattern, along_track, lay_out
@@ -52,6 +52,10 @@ class ForkError(NoLineError):
     """`pairs` are ends that `between=` would take."""
 
     pairs: Sequence[tuple[str, str]] = ()
+
+
+class BrokenTripError(GameError):
+    """A trip of these hours cannot be followed."""
 
 
 class NoTripError(GameError):
@@ -136,7 +140,7 @@ def _runs(timetable: Timetable, window: Window, routes: Collection[str]) -> Iter
 
 def _sound(runs: Sequence[_Run], stops: Stops, notes: list[str]) -> list[_Run]:
     """The trips that can be followed. A fault counts only if its trip is in the window."""
-    sound, unplaced, on_demand = [], set(), 0
+    sound, unplaced, on_demand, timeless = [], set(), 0, ""
     for run in runs:
         if run.course.on_demand:
             on_demand += bool(run.shifts)
@@ -146,8 +150,13 @@ def _sound(runs: Sequence[_Run], stops: Stops, notes: list[str]) -> list[_Run]:
                 raise GameError(run.course.fault)
             calls = [call for call in run.course.calls if stops.place(call.stop)]
         except GameError as error:
-            if run.shifts:
-                raise GameError(f"{error} Mend that trip, or choose hours without it.") from None
+            if all(call.arrival is None for call in run.course.calls):
+                timeless = timeless or f"{error} A trip with no time at all is left out."
+            elif run.shifts:
+                first, last = (clock_text((t + run.shifts[0]) % DAY) for t in run.course[1:3])
+                raise BrokenTripError(
+                    f"{error} Mend that, or choose hours without the trip from {first} to {last}."
+                ) from None
             continue
         if run.shifts:
             unplaced |= {call.stop for call in run.course.calls} - {call.stop for call in calls}
@@ -155,6 +164,7 @@ def _sound(runs: Sequence[_Run], stops: Stops, notes: list[str]) -> list[_Run]:
         if len(timed) > 1:
             kept = run.course._replace(calls=calls[timed[0] : timed[-1] + 1])
             sound.append(run._replace(course=kept))
+    notes += [timeless] * bool(timeless)
     notes += [stops.unplaced(unplaced)] if unplaced else []
     notes += [f"Trips on demand have no fixed times, and are left out: {on_demand}."] * bool(
         on_demand

@@ -14,7 +14,7 @@ from ...core.game.rules import Game
 from ..cells import clock_labels, clock_seconds
 from ..rounds import step_of
 from .game import game_of
-from .journeys import ForkError, Journey, NoTripError, departures, journeys_of
+from .journeys import BrokenTripError, ForkError, Journey, NoTripError, departures, journeys_of
 from .line import Line
 from .routes import sure_name
 from .schedule import Service, Timetable
@@ -53,8 +53,9 @@ def plan(
     patrols, kmh and radius; the others get a value that suits the route."""
     date = given.get("date") or service.usual_day
     if given.keys().isdisjoint({"start", "end"}):
-        given = {**given, "start": _busy_hour(timetable, route, date)}
-    hours = _hours(timetable, route, date, given)
+        hours = _sound_hours(timetable, route, date, given)
+    else:
+        hours = _hours(timetable, route, date, given)
     step, line = hours.window.times.step, hours.line
     per_kmh = Fraction(step * 1000, _HOUR)  # Metres a round.
     still = game_of(hours.journeys, line, hours.window, None, 1, speed=0, radius=0, patrols=1)
@@ -71,13 +72,28 @@ def plan(
     return Plan(game, line, hours.options | rules, kmh, hours.pairs, notes)
 
 
-def _busy_hour(timetable: Timetable, route: str | None, date: datetime.date) -> int:
-    """Seven in the morning, unless another hour has twice as many departures."""
+def _sound_hours(
+    timetable: Timetable, route: str | None, date: datetime.date, given: Mapping[str, Any]
+) -> _Hours:
+    """The best hour that no broken trip spoils."""
+    faults: list[BrokenTripError] = []
+    for hour in _busy_hours(timetable, route, date):
+        try:
+            hours = _hours(timetable, route, date, {**given, "start": hour})
+        except BrokenTripError as error:
+            faults.append(error)
+        else:
+            return hours._replace(notes=[*map(str, faults[:1]), *hours.notes])
+    raise faults[0]
+
+
+def _busy_hours(timetable: Timetable, route: str | None, date: datetime.date) -> list[int]:
+    """By their departures, but seven in the morning first, unless another has twice as many."""
     window = Window(timetable.schedule.calendar, date, "12:00", "12:00", 1)
     starts = departures(timetable, window, timetable.schedule.names if route is None else [route])
     counts = Counter(max(0, window.wall(start)) // _HOUR for listed in starts for start in listed)
-    busiest = max(sorted(counts), key=counts.__getitem__, default=7)
-    return 7 if 2 * counts[7] > counts[busiest] else busiest
+    counts[7] = 2 * counts[7] - 1
+    return sorted(counts, key=lambda hour: (-counts[hour], hour != 7, hour))
 
 
 def _hours(

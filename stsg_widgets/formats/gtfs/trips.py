@@ -127,7 +127,8 @@ class Courses:
             )
         elif inner != sorted(inner):
             fault = fault or f"stop_times.txt has trip {trip!r} going back in time."
-        known = times if fault else inner
+        # A slip in the middle of a trip must not make it reach into other hours.
+        known = inner if not fault else times if times[:1] > times[-1:] else times[:1] + times[-1:]
         return Course(calls, min(known, default=0), max(known, default=DAY), fault)
 
 

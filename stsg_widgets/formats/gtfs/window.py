@@ -39,6 +39,10 @@ class Window:
         opens, closes = (self._stamp(time) - self._origin for time in (first, last))
         if closes < opens:
             raise GameError(f"On {today} the clocks go forward, and skip {clock_text(first)}.")
+        while self.wall(opens - step) > first:  # Either end may lie in an hour that is skipped.
+            opens -= step
+        while self.wall(closes - step) > last:
+            closes -= step
         self.times = range(opens, closes + 1, step)
         self.running = {
             self._stamp(n * DAY + DAY // 2) - DAY // 2 - self._origin: calendar.services(

@@ -6,9 +6,10 @@ from typing import Any, TypeAlias
 
 from ...core.errors import GameError
 from ..cells import trim
-from .entries import ABSENT, NUMBER, TOTAL, Entry, body_of, left_out, name_of, value_of
+from .entries import ABSENT, TOTAL, Entry, body_of, left_out, may_be_weights, name_of, value_of
 from .header import Layout, first_column, is_time, meaning
 from .sheets import Sheet
+from .times import round_number
 
 Line: TypeAlias = Sequence[tuple[int, Any]]  # A row or a column: its cells, each with its row.
 
@@ -39,7 +40,7 @@ def _rounds_only(lines: Sequence[Line]) -> list[Line]:
     kept, spare = [lines[0]], []
     for line in lines[1:]:
         row, top = line[0]
-        numbers = any(NUMBER.fullmatch(str(cell)) for _, cell in line[1:])
+        numbers = may_be_weights(top, (cell for _, cell in line[1:]))
         if meaning(top) == "weight" or is_time(top) or re.match(r"\d", str(top)):
             kept.append(line)
         elif top is None and numbers and len(kept) > 1:
@@ -65,14 +66,34 @@ def weight_at(line: Line, places: dict[str, int], weights: Line | None, n: int) 
     return None if value_of(cell) is ABSENT else cell
 
 
+def _own_weights(names: Sequence[Any]) -> dict[int, int]:
+    """For the column of 'Heron', that of 'Heron weight'."""
+    words = [set(re.findall(r"[^\W_]+", str(name or "").casefold())) for name in names[:1000]]
+    kinds = [{meaning(word) for word in each} for each in words]
+    stems = [
+        {word for word in each if meaning(word) not in ("weight", "position")} for each in words
+    ]
+    plain = {frozenset(stems[n]): n for n, kind in enumerate(kinds) if "weight" not in kind}
+    weighing = (n for n, kind in enumerate(kinds) if "weight" in kind and stems[n])
+    return {plain[stem]: n for n in weighing if (stem := frozenset(stems[n])) in plain}
+
+
+def _is_count(cells: Sequence[Any]) -> bool:
+    numbers = list(map(round_number, cells))
+    return numbers == [(numbers[0] or 0) + n for n in range(len(numbers))]
+
+
 def by_target(lines: Sequence[Line], places: dict[str, int]) -> Iterator[Entry]:
     key = places["time"]
     weights, body = split_weights(lines, [key])
     body = [line for line in body if not TOTAL.fullmatch(str(line[key][1]))]
-    wordy = []
+    wordy, own = [], _own_weights([name for _, name in lines[0]])
     for n, (top, name) in enumerate(lines[0]):
         cells = [value_of(line[n][1]) for line in body]
-        if n in places.values():
+        if n in (*places.values(), *own.values()):
+            continue
+        if meaning(name) in ("time", "date", "note"):  # It counts or times the rows once more.
+            wordy += [name] * (may_be_weights(None, cells) and not _is_count(cells))
             continue
         placed = any(cell is ABSENT or re.search(r"\d", str(cell)) for cell in cells)
         if not placed or TOTAL.fullmatch(str(name)):
@@ -82,7 +103,9 @@ def by_target(lines: Sequence[Line], places: dict[str, int]) -> Iterator[Entry]:
                 row, time = line[n][0], line[key][1]
                 if time is None:
                     raise GameError(f"Row {row} has no time. Fill it in, or remove the row.")
-                yield Entry(row, name_of(name), time, cell, weight_at(line, places, weights, n))
+                weight = weight_at(line, {"weight": own[n]} if n in own else places, weights, n)
+                date = line[places["date"]][1] if "date" in places else None
+                yield Entry(row, name_of(name), time, cell, weight, date=date)
         elif n > key:  # To the left of the times, it only counts the rows.
             raise GameError(f"Row {top} leaves a target without a name. Fill it in.")
     left_out(wordy, "position")

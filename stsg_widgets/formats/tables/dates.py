@@ -12,14 +12,15 @@ from ..cells import DAY, clock_seconds
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _DATED = re.compile(
-    r"(\d{1,4}|[a-z]{3,9})[ ./-]+(\d\d?|[a-z]{3,9})[ ,./-]+(\d{1,4})[.,]?[ T]+(\d\d?[:h].*)", re.I
+    r"(\d{1,4}|[a-z]{3,9})[ ./-]+(\d\d?|[a-z]{3,9})[ ,./-]+(\d{1,4})[.,]?(?:[ T]+(\d\d?[:h].*))?",
+    re.I,
 )
 _ORDERS = ((2, 1, 0), (2, 0, 1), (0, 1, 2))  # The places of the year, the month and the day.
 
 
 def _read(cell: str, order: tuple[int, ...]) -> datetime.datetime | None:
     parts = _DATED.fullmatch(cell)
-    if not parts or (seconds := clock_seconds(parts[4])) is None:
+    if not parts or (seconds := clock_seconds(parts[4] or "0:00")) is None:
         return None
     year, month, day = (parts[n + 1] for n in order)
     if len(year) == 4 or (len(year) == 2 and order[0]):

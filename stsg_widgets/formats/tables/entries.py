@@ -3,7 +3,7 @@
 import re
 import unicodedata
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...core.errors import GameError, TooLargeError, brief
@@ -12,13 +12,19 @@ from ...core.progress import report
 from ..cells import trim
 from .header import Layout, Row, is_time
 from .sheets import Sheet
+from .times import in_half_day, is_clock, is_half_day
 
 ABSENT = "n/a"  # Stands for every word that says so on purpose, as a blank may not.
 PRINTED = (Layout.TRIP_COLUMNS, Layout.STOP_COLUMNS)
 
 _ABSENT = re.compile(r"#?n[/.]?a\.?|nan|none|null|nil|absent|away|missing|[-–—−|.…↓↑]+", re.I)
 TOTAL = re.compile(r"(grand )?totals?:?|sum|summe|gesamt", re.I)
-NUMBER = re.compile(r"[+-]?[\d.,/ ]+%?")
+_AMOUNT = re.compile(r"[^\w\s]{0,2} ?\d[\d.,/ ]*[\w%€$£]{0,6}")
+_WEIGHTY = re.compile(r"weight|priorit|valu|import|risk|cargo|load|pax|passenger|rider|cost", re.I)
+_FOOTNOTE = re.compile(r"[*†©]|[^\W\d][\w ]*: ")
+_UNIT = re.compile(
+    r"\W*(k?m|mi|miles|metres|meters|min|minutes|hh?:mm(:ss)?|t|kg|pax|[€$£])\W*", re.I
+)
 
 
 class Entry(NamedTuple):
@@ -28,6 +34,7 @@ class Entry(NamedTuple):
     position: Any
     weight: Any
     stop: Any = None
+    date: Any = None
 
 
 def value_of(cell: Any) -> Any:
@@ -53,6 +60,13 @@ def body_of(sheet: Sheet) -> Iterator[Row]:
             continue  # The header comes again where two files were joined.
         if str(cells[0]).startswith("#") and not any(is_time(cell) for cell in cells[1:]):
             continue
+        if len(filled) == 1 and _FOOTNOTE.match(str(cells[filled[0]])):
+            continue
+        if not count and all(_UNIT.fullmatch(str(cells[n])) for n in filled):
+            continue
+        for n in filled:  # AM or PM, in a cell of its own after the time.
+            if n and n != places.get("target") and is_half_day(cells[n]) and is_clock(cells[n - 1]):
+                cells[n - 1 : n + 1] = in_half_day(cells[n - 1], cells[n]), None
         short = layout == Layout.LIST and len(cells) <= places["position"]
         if sheet.delimiter and layout not in PRINTED and (filled[-1] >= named or short):
             raise GameError(
@@ -67,6 +81,12 @@ def body_of(sheet: Sheet) -> Iterator[Row]:
         yield row, cells + [None] * (len(header) - len(cells))
 
 
+def may_be_weights(name: Any, cells: Iterable[Any]) -> bool:
+    """Whether a column that we do not know is mostly amounts, or is called as weights might be."""
+    amounts = [bool(_AMOUNT.fullmatch(str(cell))) for cell in cells if cell is not None]
+    return bool(amounts) and (2 * sum(amounts) >= len(amounts) or bool(_WEIGHTY.search(str(name))))
+
+
 def left_out(names: Sequence[Any], what: str) -> None:
     """Say which columns or rows were not read, though they may hold the `what`."""
     if names:
@@ -74,6 +94,8 @@ def left_out(names: Sequence[Any], what: str) -> None:
             "weight": "so every weight is 1. If one holds the weights, call it 'weight'",
             "position": "which holds no position",
             "time": "which holds no clock time",
+            "date": "and other such days, so all rows count as on one. Write times as 2025-06-03 "
+            "07:05",
             "target": "which looks like a sum. If it is a target, rename it",
         }
         listed = ", ".join(brief(trim(name)) for name in names[:5])

@@ -16,24 +16,31 @@ REQUIRED = ("target", "time", "position")
 HEADER_WITHIN = 100
 
 # For each column, our own word, then the usual ones, then those that may mean something else.
+_DEPARTURE = "departure, departure time, dep, depart, abfahrt, départ, salida, etd"
+_CRAFT = "ferry, boat, ship, vessel, vehicle, train, tram, bus"
 _WORDS = {
     "target": (
-        "name, target name, ferry, boat, ship, vessel, vehicle, train, tram, bus, ziel, cible, nom",
-        "id, target id, trip, trip id, vehicle id, service, label, object, asset, nombre, nome",
+        f"name, target name, {_CRAFT}, {_CRAFT.replace(',', ' name,')} name, ziel, cible, nom",
+        f"id, target id, {_CRAFT.replace(',', ' id,')} id, trip, trip id, trip name, service, "
+        "label, object, asset, nombre, nome",
     ),
     "time": (
         "round, clock, clock time, timestamp, time stamp, datetime, date time, date and time, "
         "time step, timestep, zeit, uhrzeit, runde, heure, temps, hora, tiempo",
-        "t, step, period, slot, turn, tick, when, hour, departure, departure time",
+        "t, step, period, slot, turn, tick, when, hour, " + _DEPARTURE,
     ),
+    "arrival": ("arr, arrive, arrival time, ankunft, arrivée, llegada", "eta"),
     "position": (
         "pos, location, distance, chainage, milepost, posición, posicion, posizione, posição",
         "x, h, loc, dist, km, m, metre, meter, kilometre, kilometer, mile, coordinate, where, ort",
     ),
     "weight": ("importance, worth, payoff, wt, gewicht, poids, peso", "w, value"),
     "stop": ("station, stop name, station name, halt, pier, haltestelle, arrêt, parada", "port"),
-    "date": ("datum, fecha", "day"),
-    "note": ("comment, remark, description", "info"),
+    "date": ("datum, fecha", "day, weekday, day of week"),
+    "note": (
+        "comment, remark, description, no, nr, index, row, unnamed: 0, am pm, duration, offset",
+        "info, running time, run time, travel time, journey time, elapsed, minute, fahrzeit",
+    ),
 }
 _MEANINGS = {
     word: (rank, column)
@@ -63,8 +70,9 @@ class Header(NamedTuple):
 
 def _word(cell: Any) -> str:
     """'Positions (km) ' is 'position'."""
-    text = re.split(r"[(\[]", str(trim(cell) or "")[:200])[0].strip(" '\"#*:.").casefold()
-    word = " ".join(re.split(r"[\s_/-]+", text))
+    text = re.split(r"[(\[]", str(trim(cell) or "")[:200])[0]
+    text = "no" if text == "#" else re.sub("(?<=[a-z]{2})(?=[A-Z][a-zD])", " ", text)
+    word = " ".join(re.split(r"[\s_/-]+", text.strip(" '\"#*:.").casefold()))
     word = re.sub(r"(?<=\w) (in )?(km|m|mi|miles|metres|meters|no|number)$", "", word)
     return word[:-1] if word.endswith("s") and word not in _MEANINGS and word[2:] else word
 
@@ -82,6 +90,11 @@ def _claims(cells: Sequence[Any]) -> dict[str, tuple[int, list[int]]]:
     for rank, column, n in sorted(known):
         if claims.setdefault(column, (rank, []))[0] == rank:
             claims[column][1].append(n)
+    for column in ("arrival", "date"):
+        if "time" not in claims and column in claims:
+            claims["time"] = 2, claims.pop(column)[1]
+    if "arrival" in claims and _word(cells[claims["time"][1][0]]) not in _DEPARTURE.split(", "):
+        del claims["arrival"]  # It is the other half of a departure, or nothing to us.
     return claims
 
 
@@ -94,13 +107,18 @@ def headers(head: Sequence[Row]) -> Iterator[Header]:
             ours = not any(claims[column][0] for column in REQUIRED)
             yield Header(row, cells, places, Layout.LIST, ours)
             continue
+        below = [cells for _, cells in head[n + 1 :]]
+        if (names := _name_column(cells, places, below)) is not None:
+            yield Header(row, cells, places | {"target": names}, Layout.LIST)
+            continue
         # A letter is a target's name, unless it heads the times or the positions at the left.
         places = {
             column: place
             for column, place in places.items()
             if meaning(cells[place]) or (place < 2 and column != "weight")
         }
-        below = [cells for _, cells in head[n + 1 :]]
+        if "time" not in places and (corner := _bare_times(cells, below)) is not None:
+            places["time"] = corner
         if _has_target_columns(cells, places, below):
             places = {c: place for c, place in places.items() if c not in ("target", "position")}
             yield Header(row, cells, places, Layout.TARGET_COLUMNS)
@@ -122,6 +140,32 @@ def _column(rows: Sequence[Sequence[Any]], n: int) -> list[Any]:
     return [cell for row in rows if n < len(row) and (cell := trim(row[n])) is not None]
 
 
+def _name_column(
+    cells: Sequence[Any], places: dict[str, int], below: Sequence[Sequence[Any]]
+) -> int | None:
+    """The one column of text before the positions, in a list that has no known word for target."""
+    if not places.keys() >= {"time", "position"}:
+        return None
+    wordy = [
+        n
+        for n in range(places["position" if meaning(cells[places["position"]]) else "time"])
+        if trim(cells[n]) and n not in places.values() and not meaning(cells[n])
+        if (texts := _column(below, n)) and all(re.search(r"[^\W\d]", str(text)) for text in texts)
+    ]
+    return wordy[0] if len(wordy) == 1 else None
+
+
+def _bare_times(cells: Sequence[Any], below: Sequence[Sequence[Any]]) -> int | None:
+    """The column of times under a blank corner, in a row of names."""
+    side, rest = first_column(below[:5]), [row for row in below if any(map(trim, row))]
+    if side >= len(cells) or trim(cells[side]) is not None or not _column(rest[:1], side):
+        return None
+    times = [cell for cell in _column(rest, side) if meaning(cell) != "weight"]
+    names = [cell for cell in map(trim, cells[:1000]) if cell is not None]
+    plain = not any(map(is_time, names)) and not any(map(is_clock, rest[0][side + 1 : side + 20]))
+    return side if plain and all(map(is_time, times[:-1] or times)) else None
+
+
 def _has_target_columns(
     cells: Sequence[Any], places: dict[str, int], below: Sequence[Sequence[Any]]
 ) -> bool:
@@ -130,7 +174,7 @@ def _has_target_columns(
     if not times or 2 * sum(map(is_time, times)) < len(times):
         return False
     claims, names = _claims(cells), sum(trim(cell) is not None for cell in cells) - 1
-    if not names or ("position" in places and claims["position"][0] < 2):
+    if not names or ("position" in places and (claims["position"][0] < 2 or "arrival" in places)):
         return False
     return "target" not in places or (
         claims["target"][0] > 0
@@ -192,6 +236,11 @@ def no_header(rows: Iterable[Row]) -> GameError:
         return GameError(
             f"The row {nearest} heads a timetable, but lacks position. Add a column of that name, "
             "with each stop's distance along the line."
+        )
+    if claims.keys() >= {"stop", "position"} and "time" not in claims:
+        return GameError(
+            f"The row {nearest} heads a timetable, but no clock time stands below it. Write times "
+            "with a colon, as 7:05."
         )
     missing = ", ".join(column for column in REQUIRED if column not in claims)
     return GameError(

@@ -1,28 +1,31 @@
 """A table with a row for each target and time."""
 
-import datetime
-from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...core.errors import GameError
-from ..cells import DAY, clock_seconds, clock_text, trim
-from .entries import ABSENT, NUMBER, TOTAL, Entry, body_of, left_out, name_of, value_of
+from ..cells import trim
+from .entries import ABSENT, TOTAL, Entry, body_of, left_out, may_be_weights, name_of, value_of
 from .header import REQUIRED, meaning
 from .sheets import Sheet
-from .times import is_clock
 
 
 def by_row(sheet: Sheet) -> list[Entry]:
     header = sheet.header
-    places = [header.places.get(column) for column in (*REQUIRED, "weight", "date")]
+    places = [header.places.get(column) for column in (*REQUIRED, "weight", "date", "arrival")]
     spare = {
-        n: set[bool]()
+        n: list[Any]()
         for n, cell in enumerate(header.cells)
         if n not in places and trim(cell) is not None and places[3] is None
     }
-    entries, dates = [], []
+    entries, arrivals = [], []
     for row, cells in body_of(sheet):
-        target, time, position, weight, date = (None if n is None else cells[n] for n in places)
+        target, time, position, weight, date, arrival = (
+            None if n is None else cells[n] for n in places
+        )
+        if arrival is not None and value_of(arrival) is ABSENT:
+            arrival = None
+        if arrival is not None and value_of(time) in (None, ABSENT):
+            time, arrival = arrival, None
         if all(cell is None for cell in (target, time, position, weight)):
             continue
         if time is None and TOTAL.fullmatch(str(target)):
@@ -32,22 +35,21 @@ def by_row(sheet: Sheet) -> list[Entry]:
                 continue  # The header of a second file, spelt another way.
             position = value_of(position)
         weight = None if value_of(weight) is ABSENT else weight
-        entries.append(
-            Entry(row, "" if target is None else name_of(target), time, position, weight)
-        )
-        dates.append(date)
-        for n, kinds in spare.items():
-            if cells[n] is not None and False not in kinds:
-                kinds.add(bool(NUMBER.fullmatch(str(cells[n]))))
-    left_out([header.cells[n] for n, kinds in spare.items() if kinds == {True}], "weight")
+        name = "" if target is None else name_of(target)
+        entries.append(Entry(row, name, time, position, weight, date=date))
+        arrivals.append(arrival)
+        for n, sample in spare.items():
+            if cells[n] is not None and len(sample) < 200:
+                sample.append(cells[n])
+    named = ((header.cells[n], sample) for n, sample in spare.items())
+    left_out([name for name, sample in named if may_be_weights(name, sample)], "weight")
     last = entries[-1].target if len(entries) > 1 else ""
     if TOTAL.fullmatch(last) and all(entry.target != last for entry in entries[:-1]):
         left_out([entries.pop().target], "target")
-        dates.pop()
-    entries = _filled_down(entries)
-    if len({str(date) for date in dates if date is not None}) > 1:
-        return list(_on_their_dates(entries, dates))
-    return entries
+    calls = []
+    for entry, arrival in zip(_filled_down(entries), arrivals, strict=False):
+        calls += [entry] if arrival is None else [entry._replace(time=arrival), entry]
+    return calls
 
 
 def _filled_down(entries: list[Entry]) -> list[Entry]:
@@ -69,15 +71,3 @@ def _filled_down(entries: list[Entry]) -> list[Entry]:
     if all(entry.weight is None or entry is first[entry.target] for entry in entries):
         return [entry._replace(weight=first[entry.target].weight) for entry in entries]
     return entries
-
-
-def _on_their_dates(entries: Sequence[Entry], dates: Sequence[Any]) -> Iterator[Entry]:
-    """Join a column of dates to the times of day."""
-    day = None
-    for entry, date in zip(entries, dates, strict=True):
-        day = day if date is None else date
-        if day is not None and (time := clock_seconds(entry.time)) is not None and time < DAY:
-            text = day.strftime("%Y-%m-%d") if isinstance(day, datetime.date) else day
-            if is_clock(dated := f"{text} {clock_text(time)}"):
-                entry = entry._replace(time=dated)
-        yield entry

@@ -13,7 +13,7 @@ from .header import HEADER_WITHIN, Header, Layout, Row, headers, no_header
 from .workbooks import is_workbook, workbook_sheets
 
 
-class _UnreadableRowError(GameError):
+class UnreadableRowError(GameError):
     pass
 
 
@@ -94,7 +94,7 @@ def _peek(rows: Iterator[Row]) -> tuple[list[Row], Iterator[Row]]:
             head.append(row)
             if len(head) == HEADER_WITHIN + 20:
                 break
-    except _UnreadableRowError as error:
+    except UnreadableRowError as error:
         return head, failing(error)
     return head, rows
 
@@ -124,4 +124,4 @@ def _text_rows(text: str, delimiter: str) -> Iterator[Row]:
             yield start, row
             start, width = reader.line_num + 1, len(row) or width
     except csv.Error as error:
-        raise _UnreadableRowError(f"Row {start} cannot be read: {error}.") from None
+        raise UnreadableRowError(f"Row {start} cannot be read: {error}.") from None

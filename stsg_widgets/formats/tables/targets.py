@@ -21,6 +21,7 @@ from .crossed import by_target, upright
 from .entries import ABSENT, PRINTED, Entry
 from .header import Layout, check_header
 from .listed import by_row
+from .moments import in_full
 from .printed import by_trip
 from .sheets import Sheet
 from .times import clock_times, even_rounds, numbered_rounds
@@ -108,7 +109,7 @@ def _entries(sheet: Sheet) -> list[Entry]:
             raise GameError(
                 f"Row {entry.row}: the time is {brief(entry.time)}. Give a round or a clock time."
             )
-    return entries
+    return in_full(entries)
 
 
 def _tracks(

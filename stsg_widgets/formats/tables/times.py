@@ -25,6 +25,24 @@ def is_clock(cell: Any) -> bool:
     return clock_seconds(cell) is not None or is_dated(cell)
 
 
+def is_half_day(cell: Any) -> bool:
+    return isinstance(cell, str) and bool(re.fullmatch(r"[ap]\.? ?m\.?", cell, re.I))
+
+
+def is_marked(cell: Any) -> bool:
+    """Whether a time of day says AM or PM."""
+    return isinstance(cell, str) and bool(re.fullmatch(r"[\d:h ]+[ap][.m ]*", cell, re.I))
+
+
+def is_open(cell: Any) -> bool:
+    """Whether a time could be in either half of a 12-hour day."""
+    return not is_marked(cell) and 1 <= (clock_seconds(cell) or 0) // 3600 <= 12
+
+
+def in_half_day(cell: Any, half: str) -> Any:
+    return f"{clock_text(clock_seconds(cell) or 0)} {half}" if is_open(cell) else cell
+
+
 def round_number(cell: Any) -> int | None:
     """'2,0' and 'Round 2' are 2, but '7.00' may be a clock time, and counts as no number."""
     if isinstance(cell, str):
@@ -74,11 +92,15 @@ def numbered_rounds(rows: Mapping[Any, int]) -> dict[Any, int]:
 
 def period_of(cells: Collection[Any]) -> int | None:
     """After how many seconds the clock of these cells may start again, if it ever does."""
-    times = [clock_seconds(cell) for cell in cells]
-    if any(time is None or time >= DAY for time in times):
+    if None in (seconds := set(map(clock_seconds, cells))):
         return None
-    marked = any(isinstance(cell, str) and re.search("[ap]", cell, re.I) for cell in cells)
-    return DAY if marked or any(not 1 <= (time or 0) // 3600 <= 12 for time in times) else DAY // 2
+    times = sorted(time or 0 for time in seconds)
+    if times and times[-1] >= DAY:
+        # It may count on to 24:00 and only then start again, as in 23:55, 24:00, 0:05.
+        pause = max((b - a for a, b in pairwise(times)), default=0)
+        again = 0 < times[0] + DAY - times[-1] < DAY // 4 and times[-1] < 2 * DAY
+        return DAY if again and pause > DAY // 2 and times[0] < DAY // 4 else None
+    return DAY // 2 if all(map(is_open, cells)) else DAY
 
 
 def clock_times(rows: Mapping[Any, int], tracks: Iterable[Sequence[Any]]) -> dict[Any, int]:
@@ -90,6 +112,7 @@ def clock_times(rows: Mapping[Any, int], tracks: Iterable[Sequence[Any]]) -> dic
     if not (period := period_of(rows)):
         midnight = times[first] - time_of_day(dates.get(first, first))
         return {cell: time - midnight for cell, time in times.items()}
+    times = {cell: time % DAY for cell, time in times.items()}
     steps = {(times[a], times[b]) for cells in tracks for a, b in pairwise(cells)}
     opening = _opening({times[cell]: row for cell, row in rows.items()}, steps, period)
     return {cell: time + period * (time < opening) for cell, time in times.items()}
@@ -115,11 +138,14 @@ def _opening(rows: Mapping[int, int], steps: set[tuple[int, int]], period: int) 
             f"all round the clock. {_ADVICE[period]}"
         )
     start, others = longest_first[0], [pause[time] for time in longest_first[1:]]
-    if start == times[0] or pause[start] <= 2 * max(others, default=period):
+    unclear = start != times[0] and pause[start] > 2 * max(others, default=period)
+    # On a 12-hour clock, 1:00 on its own beside 9:00 is likelier the afternoon than the night.
+    small_hours = period < DAY and times[0] < 5 * 3600 < times[-1] - 3600
+    if not unclear and not (small_hours and not all(map(is_passed, times[1:]))):
         return times[0]
     # The rows do not show a turn of the clock, but the times would lie closer with one.
     rising = all(a <= b for a, b in steps) and is_passed(start)
-    turn = not rising and 3 * (period - pause[start]) < times[-1] - times[0]
+    turn = unclear and not rising and 3 * (period - pause[start]) < times[-1] - times[0]
     low, high = (f"{clock_text(time)} in row {rows[time]}" for time in (times[0], times[-1]))
     warnings.warn(
         f"Read {low} as {'later' if turn else 'earlier'} than {high}. {_ADVICE[period]}",

@@ -11,7 +11,7 @@ import subprocess
 import sys
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from importlib.util import find_spec
 from itertools import islice
 from typing import Any
@@ -19,6 +19,7 @@ from typing import Any
 from ...core.errors import GameError, TooLargeError, brief
 from ..files import MAX_FILE_BYTES
 from .header import Row
+from .merged import Range, ods_ranges, unmerged, xlsx_ranges
 
 _ZIP, _OLD_EXCEL = b"PK\3\4", b"\xd0\xcf\x11\xe0"
 _SHEET_ROWS = 1_048_576
@@ -31,9 +32,10 @@ try:
     if any((s.total_height + 1) * (s.total_width + 1) > 20_000_000 for s in sheets.values()):
         sys.exit("a sheet has over 20,000,000 cells")
     rows = {name: sheet.to_python(skip_empty_area=False) for name, sheet in sheets.items()}
+    merged = {name: sheet.merged_cell_ranges or [] for name, sheet in sheets.items()}
 except Exception as error:
     sys.exit(str(error))
-pickle.dump(rows, sys.stdout.buffer)
+pickle.dump((rows, merged), sys.stdout.buffer)
 """
 
 
@@ -44,17 +46,18 @@ def is_workbook(data: bytes) -> bool:
 def workbook_sheets(data: bytes) -> dict[str, Iterator[Row]]:
     try:
         if data.startswith(_OLD_EXCEL):
-            return _calamine_sheets(data)
+            return _calamine_sheets(data, {})
         archive = zipfile.ZipFile(io.BytesIO(data))
         if sum(item.file_size for item in archive.infolist()) > MAX_FILE_BYTES:
             raise TooLargeError(
                 f"The workbook unpacks to over {MAX_FILE_BYTES // 10**6} MB, the limit."
             )
         names = archive.namelist()
-        if "content.xml" in names and b'value-type="error"' in archive.read("content.xml"):
+        content = archive.read("content.xml") if "content.xml" in names else b""
+        if b'value-type="error"' in content:
             warnings.warn("A formula in the workbook has failed. It counts as blank.", stacklevel=2)
-        if "content.xml" in names or "xl/workbook.bin" in names:
-            return _calamine_sheets(data)
+        if content or "xl/workbook.bin" in names:
+            return _calamine_sheets(data, ods_ranges(content))
         return _xlsx_sheets(data)
     except (GameError, Warning):
         raise
@@ -72,14 +75,22 @@ def _damaged(reason: object) -> GameError:
 def _xlsx_sheets(data: bytes) -> dict[str, Iterator[Row]]:
     if not find_spec("openpyxl"):
         raise GameError("Reading xlsx needs openpyxl, which is not here. Save the sheet as CSV.")
-    import openpyxl  # Slow to import, and rarely needed.
+    from openpyxl.reader.excel import ExcelReader  # Slow to import, and rarely needed.
 
+    values, formulas = (
+        ExcelReader(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)
+    )
     with warnings.catch_warnings(action="ignore"):
-        values, formulas = (
-            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only)
-            for only in (True, False)
+        values.read()
+        formulas.read()
+    parts = {sheet.name: link.target for sheet, link in values.parser.find_sheets()}
+    return {
+        sheet.title: unmerged(
+            _xlsx_rows(sheet, formulas.wb[sheet.title]),
+            list(xlsx_ranges(values.archive.read(parts[sheet.title]))),
         )
-    return {sheet.title: _xlsx_rows(sheet, formulas[sheet.title]) for sheet in values.worksheets}
+        for sheet in values.wb.worksheets
+    }
 
 
 def _xlsx_rows(values: Any, formulas: Any) -> Iterator[Row]:
@@ -99,7 +110,7 @@ def _xlsx_rows(values: Any, formulas: Any) -> Iterator[Row]:
         raise _damaged(error) from None
 
 
-def _calamine_sheets(data: bytes) -> dict[str, Iterator[Row]]:
+def _calamine_sheets(data: bytes, known: Mapping[str, list[Range]]) -> dict[str, Iterator[Row]]:
     if not find_spec("python_calamine"):
         raise GameError(
             "Reading ods and xls needs python-calamine, which is not here. Save the sheet as CSV."
@@ -107,9 +118,13 @@ def _calamine_sheets(data: bytes) -> dict[str, Iterator[Row]]:
     done = subprocess.run([sys.executable, "-P", "-c", _CALAMINE], input=data, capture_output=True)
     if done.returncode:
         raise _damaged(done.stderr.decode(errors="replace").strip().rpartition("\n")[2])
+    sheets, merged = pickle.loads(done.stdout)
     return {
-        name: enumerate(([_plain(cell) for cell in row] for row in rows), 1)
-        for name, rows in pickle.loads(done.stdout).items()
+        name: unmerged(
+            enumerate(([_plain(cell) for cell in row] for row in rows), 1),
+            known.get(name) or [(*first, *last) for first, last in merged[name]],
+        )
+        for name, rows in sheets.items()
     }
 
 
