@@ -4,7 +4,8 @@ import ast
 import re
 from itertools import pairwise
 
-import nbformat
+import nbformatfrom fractions import Fraction
+
 import pytest
 
 from instructor import capstone
@@ -106,3 +107,8 @@ def test_the_code_in_a_page_runs_and_its_links_lead_somewhere(page, tmp_path, mo
 )
 def test_an_exercise_says_how_an_answer_is_off(answer, right, message):
     assert message in check_answer(answer, right).message
+
+
+def test_a_long_exact_answer_can_be_right():
+    assert check_answer(Fraction(1, 3**250), Fraction(1, 3**250)).ok
+    assert "too high" in check_answer(Fraction(1, 3), Fraction(1, 3**250)).message

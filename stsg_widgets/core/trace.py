@@ -99,7 +99,8 @@ class Trace:
         return Solution(self.game, self.chain, strategy)
 
     def __repr__(self) -> str:
-        return f"<Trace: {self.game.rounds} rounds, value {short_text(self.chain.value)}>"
+        rounds = f"{self.game.rounds} round{'s' * (self.game.rounds > 1)}"
+        return f"<Trace: {rounds}, value {short_text(self.chain.value)}>"
 
 
 @showing_progress()

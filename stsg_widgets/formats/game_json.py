@@ -74,7 +74,7 @@ def game_from_data(data: Any, **overrides: Any) -> Game:
     """The game that a parsed file describes. Keywords of `Game` override the file."""
     check_format(data)
     if isinstance(data, dict) and {"game", "flows"} <= data.keys():
-        raise GameError("This file holds a saved run. Open it with load_trace.")
+        raise GameError("This file holds a saved run. Open it in Python, with load_trace.")
     needed = [rule for rule in RULES if rule not in overrides]
     check_keys(data, "The game", [*needed, "targets"], [*overrides, "format", "model", *EXTRAS])
     model = data.get("model", "discrete")

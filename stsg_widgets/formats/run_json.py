@@ -42,6 +42,8 @@ def load_trace(path: FilePath, *, max_edges: int | None = None) -> Trace:
     """Read a run, and check that its flows are an exact optimal solution of the game's LP."""
     data = parse_json(decode(read_bytes(path), "utf-8")[0])
     check_format(data)
+    if isinstance(data, dict) and "targets" in data:
+        raise GameError("This file holds a game, and no run. Open it with load_game.")
     check_keys(data, "The run", ["format", "game", "points", "flows"], ["last_resort"])
     if not isinstance(last_resort := data.get("last_resort", False), bool):
         raise GameError(f"last_resort is {brief(last_resort)}. Give true or false.")

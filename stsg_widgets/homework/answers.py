@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..core.errors import GameError
-from ..core.game.numbers import exact_text, is_list, to_number
+from ..core.game.numbers import as_exact, exact_text, is_list
 from ..scenes.kit.question import read_answer
 from .report import Report
 
@@ -32,7 +32,9 @@ def _difference(answer: Any, right: Any) -> str | None:
             n for n, pair in enumerate(zip(answer, right, strict=True), 1) if _difference(*pair)
         )
         return next((f"Look again at item {n}." for n in wrong), None)
-    wanted, given = to_number(right, "The right answer"), to_number(answer, "The answer")
+    wanted, given = as_exact(right, "The right answer"), as_exact(answer, "The answer")
+    if given == wanted:
+        return None
     typed = str(answer) if isinstance(answer, str | float) else exact_text(given)
     if read_answer(typed, wanted) == wanted or float(given) == float(wanted) != round(wanted):
         return None

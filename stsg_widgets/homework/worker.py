@@ -5,10 +5,18 @@ import os
 import sys
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 from .check import check
 from .examiner import their_traceback
 from .limit import OutOfTime, run_within
+
+
+def _is_theirs(function: Any, folder: Path) -> bool:
+    """Whether it was written in the file or one beside it, and is not just some import's name."""
+    home = sys.modules.get(getattr(getattr(function, "func", function), "__module__", ""))
+    file = getattr(home, "__file__", None)
+    return callable(function) and file is not None and Path(file).parent.samefile(folder)
 
 
 def grade(
@@ -29,7 +37,7 @@ def grade(
         return tell("file", "timeout", f"Loading the file was stopped after {timeout:g} s.")
     except (Exception, SystemExit) as error:
         return tell("file", "error", f"Loading the file failed.\n{their_traceback(error)}")
-    defined = [name for name in names if callable(vars(module).get(name))]
+    defined = [name for name in names if _is_theirs(vars(module).get(name), Path(file).parent)]
     tell("file", "loaded", " ".join(defined))
     for name in defined:
         report = check(name, vars(module)[name], games, seed, timeout)

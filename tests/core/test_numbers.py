@@ -31,6 +31,21 @@ def test_a_computed_float_is_the_decimal_that_it_nearly_is():
     assert solve(game).value == trace(game).solution.value == 0
 
 
+@pytest.mark.parametrize("steps", [10, 20, 25, 40, 50, 100, 1000])
+def test_a_track_that_is_computed_downwards_has_no_dust_either(steps):
+    for start, end in ((1, 0), (1, -1), (300, 0)):
+        wanted = tuple(start + Fraction(n * (end - start), steps) for n in range(steps + 1))
+        assert Target("A", np.linspace(start, end, steps + 1)).positions == wanted
+
+
+def test_a_small_position_that_is_meant_stays_and_survives_its_repr():
+    track = Target("A", [1, 1e-20, "0.04999999999999993", 1 / 3000])
+    assert track.positions[1:] == tuple(
+        map(Fraction, ["1e-20", "0.04999999999999993", repr(1 / 3000)])
+    )
+    assert eval(repr(track)) == track
+
+
 @pytest.mark.parametrize(
     ("given", "read"),
     [

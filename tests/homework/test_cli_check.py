@@ -41,6 +41,12 @@ def test_one_bad_file_does_not_stop_the_class(folder, capsys):
         assert word in grade["error"]
 
 
+def test_only_functions_from_the_file_or_beside_it_are_graded(folder, capsys):
+    (folder / "mine.py").write_text("from good import solver\nfrom stsg_widgets import trace as lp")
+    assert main(["check", "mine.py", "--json", "--games", "3"]) == 0
+    assert list(json.loads(capsys.readouterr().out)[0]["phases"]) == ["solver"]
+
+
 def test_a_process_that_hangs_is_stopped(folder, capsys):
     (folder / "sleeps.py").write_text("import time\ntime.sleep(600)")
     assert main(["check", "sleeps.py", "--limit", "1"]) == 1

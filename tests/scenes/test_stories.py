@@ -39,6 +39,10 @@ NAMED["all terrain"] = examples.no_wake_zone().replace(
 NAMED["far away"] = Game(
     length=3, speed=1, radius=0, patrols=1, targets=[Target("A" * 300, [10**99])]
 )
+NAMED["three posts"] = Game(
+    length=10, speed=2, radius=1, patrols=1, targets=[Target("A", [5])], posts=[4, 5, 6]
+)
+ONE_OF_MANY = r"(^| )1 (interval|position|edge|plan|round|attack|swap|cut|constraint|placement)s\b"
 
 
 def scenes(story):
@@ -49,6 +53,7 @@ def assert_sound(scene, game):
     picture = scene.picture
     assert scene.narration.endswith((".", "?"))
     assert "{" not in scene.narration + "".join(label.text for label in picture.labels)
+    assert not re.search(ONE_OF_MANY, scene.narration)
     assert scene.line is None or scene.code[scene.line]
     assert all(label.size >= SMALL for label in picture.labels)
     points = [p for shapes in picture.shapes.values() for shape in shapes for p in shape]
@@ -111,6 +116,13 @@ def test_random_games_can_be_walked_through(game):
 @given(terrain_games())
 def test_terrain_can_be_walked_through(game):
     assert_legible(game)
+
+
+def test_on_terrain_a_dropped_cut_is_told_by_the_places_beside_it():
+    game = NAMED["three posts"]
+    assert "leaves nowhere to stand below" in IntervalsStory(Trace(game)).scene(1, {}).narration
+    sparse = Trace(game.replace(posts=[0, 10]))
+    assert "falls between 0 and 10" in IntervalsStory(sparse).scene(2, {}).narration
 
 
 def test_a_route_bends_where_it_leaves_a_slow_zone():

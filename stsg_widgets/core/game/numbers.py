@@ -72,7 +72,7 @@ def to_number(value: object, what: str, digits: int = MAX_DIGITS) -> Number:
     elif isinstance(value, numbers.Rational):
         number = ratio(int(value.numerator), int(value.denominator))
     elif isinstance(value, str | Decimal | numbers.Real):
-        text = _meant(value) if isinstance(value, float) else str(value)
+        text = meant(value) if isinstance(value, float) else str(value)
         number = _parse(text.strip().replace("−", "-"), what, digits)
     if number is None:
         raise GameError(f"{what} is {brief(value)}. Give a finite number, such as 3, 2.5 or '1/3'.")
@@ -96,11 +96,20 @@ def _allowance(number: Number) -> int:
     return min(abs(number.numerator), _ceiling(_FLOAT_DIGITS))
 
 
-def _meant(value: float) -> str:
-    """The short decimal that a float misses by rounding alone, as 0.1 + 0.2 misses 0.3."""
-    short = f"{value:.12g}"
-    near = not value.is_integer() and abs(float(short) - value) <= _DUST * math.ulp(value)
-    return short if near else str(value)
+def meant(value: float, largest: float = 0) -> str:
+    """The short decimal that a float misses by rounding alone, as 0.1 + 0.2 misses 0.3.
+
+    A small one that was computed among others, as 1 − 0.95 is, has the error of the `largest`.
+    """
+    if not value.is_integer():
+        short = f"{value:.12g}"
+        if abs(float(short) - value) <= _DUST * math.ulp(value):
+            return short
+        if abs(value) < largest < math.inf:
+            rounded = round(value, 11 - math.floor(math.log10(largest)))
+            if abs(rounded - value) <= _DUST * math.ulp(largest):
+                return str(float(rounded))
+    return str(value)
 
 
 def _parse(text: str, what: str, digits: int) -> Number | None:
@@ -198,11 +207,11 @@ def apart(one: Number, other: Number) -> tuple[str, str]:
     return longer(one), longer(other)
 
 
-def plain(value: Number) -> int | float | str:
+def plain(value: Number, largest: float = 0) -> int | float | str:
     """The value as a person would write it in JSON or Python; `to_number` reads it back."""
     if value.denominator == 1:
         return int(value)
-    if distance(value) < 10**15 and Fraction(_meant(float(value))) == value:
+    if distance(value) < 10**15 and Fraction(meant(float(value), largest)) == value:
         return float(value)
     return exact_text(value)
 

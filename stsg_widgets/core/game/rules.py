@@ -5,6 +5,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ from ..errors import GameError, TooLargeError, brief, unknown
 from ..tables import MOST, cell_text, table
 from .features import Features, finer, lay_out, read_features
 from .labels import Landmarks, is_printable, read_clock
-from .numbers import MAX_DIGITS, Number, is_list, plain, tidy, to_number, to_whole
+from .numbers import MAX_DIGITS, Number, is_list, meant, plain, tidy, to_number, to_whole
 from .terrain import Line, Obstacle, Zone
 
 MAX_CELLS = 2_000_000
@@ -45,6 +46,18 @@ def _per_round(values: Iterable[Any], what: str) -> tuple[Number | None, ...]:
     )
 
 
+def _largest(track: Iterable[Any]) -> float:
+    numbers = (h for h in track if isinstance(h, int | float | Fraction) and -1e15 < h < 1e15)
+    return max((abs(float(h)) for h in numbers), default=0)
+
+
+def _without_dust(track: Any) -> Any:
+    if not any(issubclass(kind, float) for kind in set(map(type, track))):
+        return track
+    largest = _largest(track)
+    return [meant(h, largest) if isinstance(h, float) and math.isfinite(h) else h for h in track]
+
+
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Target:
     """A target with a position (h) and a weight (w) for each round.
@@ -67,7 +80,7 @@ class Target:
                 "Give a list with one for each round, with None where it is absent."
             )
         check_size(1, len(positions))
-        places = _per_round(positions, f"{who}: the position")
+        places = _per_round(_without_dust(positions), f"{who}: the position")
         if not is_list(weights):
             weights = (_not_negative(weights, f"{who}: the weight"),) * len(places)
         if len(weights) != len(places):
@@ -101,7 +114,8 @@ class Target:
 def plain_columns(target: Target) -> tuple[list[Any], Any]:
     """A target's positions and weights as a person would write them."""
     weights = [plain(weight) for weight in target.weights]
-    positions = [None if place is None else plain(place) for place in target.positions]
+    largest = _largest(target.positions)
+    positions = [None if place is None else plain(place, largest) for place in target.positions]
     return positions, weights[0] if len(set(weights)) == 1 else weights
 
 
@@ -194,7 +208,7 @@ class Game:
         return game
 
     def __repr__(self) -> str:
-        if len(self.targets) * self.rounds <= 300:
+        if len(self.targets) * self.rounds + len(self.posts or ()) <= 300:
             return as_python(self)
         return (
             f"<Game: {len(self.targets):,} targets, {self.rounds:,} rounds, "

@@ -10,11 +10,11 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
-from .numbers import Number, distance, ratio, tidy
+from .numbers import Number, distance, ratio
 
 
 class Obstacle(NamedTuple):
@@ -86,12 +86,12 @@ class Terrain(Line):
 
     def high(self, place: Any, t: int, other: int) -> Any:
         for span in self._spans(t, other):
-            place = self._step(place, span)
+            place = self._step(place, span, True)
         return self._below(place) if t == other else place
 
     def low(self, place: Any, t: int, other: int) -> Any:
         for span in self._spans(t, other):
-            place = self._step(place, -span)
+            place = self._step(place, span, False)
         return self._above(place) if t == other else place
 
     def cut(self, point: int) -> int:
@@ -105,13 +105,18 @@ class Terrain(Line):
         return self.cut(self.low(point, t + 1, t)), self.cut(self.high(point - 1, t + 1, t) + 1)
 
     def way(self, start: Any, end: Any) -> list[tuple[float, Number]]:
-        borders, (low, high) = self._table[0], sorted((start, end))
+        borders, time_to, (low, high) = (
+            self._clock.borders,
+            self._clock.time_to,
+            sorted((start, end)),
+        )
         passed = borders[bisect_right(borders, low) : bisect_left(borders, high)]
-        begin, whole = self._time_to(start), distance(self._time_to(end), self._time_to(start))
-        return sorted((float(distance(self._time_to(h), begin) / whole), h) for h in passed)
+        begin, whole = time_to(start), distance(time_to(end), time_to(start))
+        return sorted((float(distance(time_to(h), begin) / whole), h) for h in passed)
 
-    def _spans(self, t: int, other: int) -> Sequence[Number]:
-        return self.spans[t - 1 : other - 1] if t < other else self.spans[other - 1 : t - 1][::-1]
+    def _spans(self, t: int, other: int) -> Sequence[int]:
+        spans = self._clock.spans
+        return spans[t - 1 : other - 1] if t < other else spans[other - 1 : t - 1][::-1]
 
     def _blocking(self, position: Number) -> Obstacle | None:
         n = bisect_left(self.obstacles, (position,)) - 1
@@ -123,60 +128,78 @@ class Terrain(Line):
 
     def _above(self, position: int) -> int:
         """The lowest place at or above a position, or M + 1."""
-        position = min(max(position, 0), self.length + 1)
+        if not 0 <= position <= self.length:
+            position = 0 if position < 0 else self.length + 1
         if self.posts is not None:
             return self._open_posts[bisect_left(self._open_posts, position)]
-        while obstacle := self._blocking(position):
+        while self.obstacles and (obstacle := self._blocking(position)):
             position = math.ceil(obstacle.high)
-        return int(min(position, self.length + 1))
+        return position if position <= self.length else int(self.length) + 1
 
     def _below(self, position: int) -> int:
         """The highest place at or below a position, or −1."""
-        position = max(min(position, self.length), -1)
+        if not 0 <= position <= self.length:
+            position = -1 if position < 0 else self.length
         if self.posts is not None:
             return self._open_posts[bisect_right(self._open_posts, position) - 1]
-        while obstacle := self._blocking(position):
+        while self.obstacles and (obstacle := self._blocking(position)):
             position = math.floor(obstacle.low)
-        return max(position, -1)
+        return position if position >= 0 else -1
 
     @cached_property
-    def _table(self) -> tuple[list[Number], list[Number], list[Number]]:
-        """Where the speed changes; the time for one position after each; the time from 0 to each.
-
-        A closed stretch is just slow: so slow that no move crosses the least part of it.
-        """
+    def _clock(self) -> "_Clock":
+        """A closed stretch is just slow: so slow that no move crosses the least part of it."""
         ends = {h for part in (*self.obstacles, *self.zones) for h in part[:2]}
         borders = sorted({0, self.length + 1, *(h for h in ends if 0 < h < self.length)})
         marks = sorted({*borders, *map(math.floor, borders), *map(math.ceil, borders)})
-        closed = ratio(max(self.spans, default=0) + 1, min(1, *(b - a for a, b in pairwise(marks))))
+        least = min(1, *(b - a for a, b in pairwise(marks)))
+        closed = math.ceil(ratio(max(self.spans, default=0) + 1, least))
         paces = []
         for low, high in pairwise(borders):
             middle = Fraction(low + min(high, self.length)) / 2
             n = bisect_left(self.zones, (middle,)) - 1
             speed = self.zones[n].speed if n >= 0 and middle < self.zones[n].high else self.speed
             paces.append(ratio(1, speed) if speed and not self._blocking(middle) else closed)
-        times = ((b - a) * pace for (a, b), pace in zip(pairwise(borders), paces, strict=True))
-        return borders, paces, [0, *accumulate(times)]
+        return _Clock(borders, paces, self.spans)
 
-    def _time_to(self, position: Number) -> Number:
-        borders, paces, times = self._table
-        n = min(max(bisect_right(borders, position), 1), len(paces)) - 1
-        return tidy(times[n] + (position - borders[n]) * paces[n])
+    def _step(self, place: int, ticks: int, upwards: bool) -> int:
+        """The farthest place within this time."""
+        place = self._below(place) if upwards else self._above(place)
+        if not 0 <= place <= self.length:
+            return place
+        time = self._clock.time_to(place) + (ticks if upwards else -ticks)
+        position, beyond = self._clock.position_at(time)
+        return self._below(position) if upwards else self._above(position + bool(beyond))
 
-    @cached_property
-    def _step(self) -> Any:
-        @lru_cache(maxsize=1 << 16)
-        def step(place: int, span: Number) -> int:
-            """The farthest place within this time: upwards, or downwards if it is negative."""
-            place = self._below(place) if span > 0 else self._above(place)
-            if not 0 <= place <= self.length:
-                return place
-            (borders, paces, times), time = self._table, self._time_to(place) + span
-            n = min(max(bisect_right(times, time), 1), len(paces)) - 1
-            to = borders[n] + ratio(time - times[n], paces[n])
-            return self._below(math.floor(to)) if span > 0 else self._above(math.ceil(to))
 
-        return step
+class _Clock:
+    """The travel time from 0 to each position, in ticks so short that all of them are whole.
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_step"}
+    `borders` are where the speed changes, and `paces` the time for one position after each.
+    """
+
+    def __init__(
+        self, borders: Sequence[Number], paces: Sequence[Number], spans: Sequence[Number]
+    ) -> None:
+        unit = math.lcm(*(b.denominator for b in borders)) * math.lcm(
+            *(p.denominator for p in paces)
+        )
+        self.borders, self._firsts = borders, list(map(math.ceil, borders[1:-1]))
+        # No place is reached in a part of a tick, so a move loses nothing by being rounded down.
+        self.spans = [math.floor(span * unit) for span in spans]
+        self._paces = [int(pace * unit) for pace in paces]
+        stretches = zip(pairwise(borders), self._paces, strict=True)
+        times = [0, *accumulate(int((b - a) * pace) for (a, b), pace in stretches)]
+        self._turns = times[1:-1]
+        self._origins = [
+            int(t - b * pace) for t, b, pace in zip(times, borders, self._paces, strict=False)
+        ]
+
+    def time_to(self, position: Any) -> Any:
+        n = bisect_right(self._firsts if type(position) is int else self.borders[1:-1], position)
+        return self._origins[n] + position * self._paces[n]
+
+    def position_at(self, time: int) -> tuple[int, int]:
+        """The last whole position by this time, and the ticks since."""
+        n = bisect_right(self._turns, time)
+        return divmod(time - self._origins[n], self._paces[n])

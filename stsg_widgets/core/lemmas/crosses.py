@@ -16,7 +16,7 @@ def no_crosses(flows: Any) -> Witness | None:
             k = cross.outer.column
             message = (
                 f"Round {t}, patrols {k} and {k + 1}: the edges between intervals {cross.outer} "
-                f"and {cross.inner} both carry flow, and they cross. Resolve the crosses first."
+                f"and {cross.inner} both carry flow, and they cross."
             )
             return Witness("no_crosses", message, t, k, cross.outer[1:] + cross.inner[1:], cross)
     return None

@@ -6,9 +6,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
+from ..errors import GameError, brief
 from ..game.grid import grid_of
 from ..game.rules import Game, attacks, check_game
-from ..graphs.day_graph import DayGraph, check_graphs
+from ..graphs.day_graph import DayGraph
 from ..graphs.flow import END, path_of
 from .witness import Witness
 
@@ -20,7 +21,10 @@ def path_cost(
 
     `paid`, the names that each edge pays for, replaces the graph's own rule.
     """
-    check_graphs([graph])
+    if not isinstance(graph, DayGraph):
+        raise GameError(
+            f"graph is {brief(graph)}. Give one round's, as build_day_graphs(…).result[0]."
+        )
     grid, t = grid_of(check_game(game)), graph.round
     starts = [grid.terrain.within(0, grid.length)[0], *graph.partition.points[1:-1]]
     for attack, stake in zip(attacks(game, [t]), graph.stakes, strict=True):

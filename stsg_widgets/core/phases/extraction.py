@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import Any
 
@@ -61,7 +61,9 @@ def extract_strategy(
     """The mixed strategy of compatible, crossing-free flows. `tolerance` applies to floats."""
     graphs = checked_graphs(game, partitions)
     flows = read_flows(game, graphs, flows, tolerance)
-    require(lemmas.no_crosses(flows) or lemmas.compatibility(graphs, flows))
+    if cross := lemmas.no_crosses(flows):
+        require(replace(cross, message=f"{cross.message} Resolve the crosses first."))
+    require(lemmas.compatibility(graphs, flows))
     return peel_paths(game, graphs, flows)
 
 

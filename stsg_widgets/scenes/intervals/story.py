@@ -19,7 +19,6 @@ from ..kit.question import Question
 from ..kit.scene import Check, Scene, checks
 from ..kit.story import DETAILS, Frame, Picks, Reason, Story
 from ..kit.words import (
-    big,
     clip,
     count,
     intervals,
@@ -215,17 +214,23 @@ class IntervalsStory(Story):
                 f"{'up' if upwards else 'down'} by one move,"
             )
         if not self.cutting.inside(step.point):
-            where = "off the line" if step.outcome == "off the line" else "on the line's own end"
-            return f"{what} falls {where}. It parts no two positions, so it is dropped."
-        at = self.cutting.units(step.point)
+            fate = "falls on the line's own end"
+            if step.outcome == "off the line":
+                fate = "falls off the line"
+            elif not is_plain(self.game):
+                fate = f"leaves nowhere to stand {'above' if step.point else 'below'} it"
+            return f"{what} {fate}. It parts no two positions, so it is dropped."
+        at = f"at {self.cutting.units(step.point)}"
+        if not is_plain(self.game):  # The next place to stand may lie far from the cut.
+            at = "between " + " and ".join(self.cutting.neighbours(step.point))
         if step.outcome != "kept":
-            return f"{what} falls at {at}. There is a cut already, so this one is dropped."
+            return f"{what} falls {at}. There is a cut already, so this one is dropped."
         why = (
             "No position guards that target"
             if isinstance(step.source, str)
             else "Nothing differs across it"
         )
-        return f"{what} makes a cut at {at}. {why}, but a spare cut does no harm."
+        return f"{what} makes a cut {at}. {why}, but a spare cut does no harm."
 
     def sum_point(self, frame: Frame, picks: Picks) -> Scene:
         scene = self.draw_point(frame, picks)
@@ -280,9 +285,9 @@ class IntervalsStory(Story):
             else "That is all that the later phases need."
         )
         sentence = (
-            f"Every round is now cut, from the last back to the first. {big(places)} positions "
-            f"have become {count(found, 'interval')}, and from here on a patrol's place is an "
-            f"interval. {verdict}"
+            f"Every round is now cut, from the last back to the first. That turns "
+            f"{count(places, 'position')} into {count(found, 'interval')}, and from here on a "
+            f"patrol's place is an interval. {verdict}"
         )
         return self.make(diagram.picture, sentence, 6, checks=self.held)
 
@@ -299,7 +304,7 @@ class IntervalsStory(Story):
             moral = "That is not assured on terrain, where cuts can double with each round."
         sentence = (
             f"Measure the same game {10 ** (len(sizes) - 1)} times as finely, and it has "
-            f"{big(sizes[-1][0])} positions but only {big(sizes[-1][1])} intervals. {moral}"
+            f"{count(sizes[-1][0], 'position')} but only {count(sizes[-1][1], 'interval')}. {moral}"
         )
         return self.make(picture, sentence)
 

@@ -22,7 +22,7 @@ from ..kit.question import Question
 from ..kit.ribbons import flow_view
 from ..kit.scene import Check, Control, Scene, checks, counting
 from ..kit.story import DETAILS, Frame, Picks, Reason, Story
-from ..kit.words import big, num, upper, when
+from ..kit.words import big, count, num, upper, when
 from .families import Families
 from .pictures import Solutions
 from .questions import find_jump, find_leak
@@ -230,7 +230,7 @@ class LPStory(Story):
         sentence = (
             "So the LP forbids that: a patrol is no likelier to be in an interval, or in a run "
             "i..j of neighbouring ones, than within their reach a round later. That makes "
-            f"{big(frame.record.count)} constraints."
+            f"{count(frame.record.count, 'constraint')}."
         )
         if self.run.given_flows is not None:
             sentence = (
@@ -317,8 +317,8 @@ class LPStory(Story):
         sentence = (
             (
                 f"Against these odds no attack gains more than u = {num(value)}. Of "
-                f"{len(self._gains):,} attacks, {tight:,} reach it: only those are worth the "
-                "attacker's while."
+                f"{count(len(self._gains), 'attack')}, {tight:,} "
+                f"{'reach' if tight > 1 else 'reaches'} it: no other is worth the attacker's while."
             )
             if value
             else "No attack gains anything, so u = 0."
