@@ -135,9 +135,7 @@ def main() -> None:
         with hub(Path(name), password) as (url, process):
             browser = launch(playwright)
             pages = [log_in(browser, url, user, password) for user in USERS]
-            again = run_lesson(pages)
-            print(f"{len(again)} users were told to run the cells again.", flush=True)
-            assert not run_lesson(again)
+            assert not run_lesson(pages), "A kernel that is only busy was called dead."
             steps = walk(pages)
             servers = [p for p in process.children() if "jupyterhub.singleuser" in p.cmdline()]
             resident, shared = zip(*map(megabytes, servers), strict=True)

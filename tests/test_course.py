@@ -2,10 +2,10 @@
 
 import ast
 import re
+from fractions import Fraction
 from itertools import pairwise
 
-import nbformatfrom fractions import Fraction
-
+import nbformat
 import pytest
 
 from instructor import capstone
