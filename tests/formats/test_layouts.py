@@ -57,6 +57,14 @@ def at(*times):
         "Date,H,W // weight,10,2 // 12/06/2025,0, // 13/06/2025,3,8 // 14/06/2025,6,4",
         "Day,Time,H,W // ,weight,10,2 // Sun,7:00,0, // Mon,7:00,3,8 // Tue,7:00,6,4",
         "Time,AM/PM,H,W // weight,,10,2 // 1:00,AM,0, // 7:00,am,3,8 // 1:00,PM,6,4",
+        "time,H,weight,W,weight // 1,0,10,, // 2,3,,8,2 // 3,6,,4,",
+        "target,weight,1,2,3 // H,10,0,3,6 //  // target,weight,2,3 // W,2,8,4",
+        "target,time,position,weight,date // H,23:30,0,10,2025-06-03 // H,24:00,3,,2025-06-04 // "
+        "H,24:30,6,,2025-06-04 // W,24:00,8,2,2025-06-04 // W,24:30,4,,2025-06-04",
+        "target,time,position,w,day // H,1,0,10,Mon // H,2,3,,Tue // H,3,6,,Wed // W,2,8,2,Tue // "
+        "W,3,4,,Wed",
+        "target,time,position,w // H,12:30,0,10 // H,1:00,3, // H,1:30,6, // W,1:00 PM,8,2 // "
+        "W,1:30,4,",
         ",round,H,W // 0,1,0, // 1,2,3,8 // 2,3,6,4 // 3,weight,10,2",
     ],
 )
@@ -86,6 +94,14 @@ def test_a_data_frame_may_be_pivoted():
         "12,Quay,arr,0:10,23:55",
         "Stop,Km,Running time,Heron // Mill,0,0:00,7:00 // Lock,5,0:10,7:10 // Quay,12,0:20,7:20"
         " // Inbound // Stop,Km,Running time,Tern // Quay,12,0:00,7:05 // Mill,0,0:15,7:20",
+        "Boat,Mill,Lock,Quay // km,0,5,12 // Heron,7:00,7:10,7:20 // Boat,Quay,Mill // "
+        "Tern,7:05,7:20",
+        "Stop,Km,Heron,,Stop,Tern // Mill,0,7:00,,Quay,7:05* // Lock,5,7:10,,Lock,pass // "
+        "Quay,12,7:20,,Mill,7:20 // Journey time,,0:20,,,0:15",
+        "Stop,Km,Heron arr,Heron dep,Tern // Mill,0,,7:00,7:20 // Lock,5,7:10,7:10, // "
+        "Quay,12,7:20,,7:05",
+        "Stop,Km,Heron,,Tern // ,,arr,dep, // Mill,0,,7:00,7:20 // Lock,5,7:10,7:10, // Quay "
+        "arr,12,7:20,, // Quay dep,,,,7:05",
         "Stop,Km,Heron,Tern // Mill,0,5:00 PM,5:20 // Lock,5,5:10, // Quay,12,5:20,5:05p",
         "Stop,Km,Heron,Tern // ,,AM,PM // Mill,0,11:50,12:10 // Lock,5,12:00, // "
         "Quay,12,12:10,11:55a",
@@ -115,7 +131,42 @@ def test_printed_trips_of_each_direction_run_on_into_the_afternoon(load):
 
 def test_a_call_lasts_from_its_arrival_to_its_departure(load):
     text = "Trip,Km,Arrival,Departure // A,0,,7:00 // A,4,7:05,7:10 // A,12,7:20,-"
-    assert load(text, every=5).targets == (Target("A", [0, 4, 4, 8, 12]),)
+    night = "Trip,Km,Arr,Dep,Day // A,0,,23:50,Fri // A,4,23:55,0:00,Fri // A,12,0:10,,Sat"
+    noon = "Trip,Km,Arr,Dep,Half // A,0,,11:50,AM // A,4,11:55,12:00,AM // A,12,12:10,12:10,PM"
+    for table in (text, night, noon):
+        assert load(table, every=5).targets == (Target("A", [0, 4, 4, 8, 12]),)
+
+
+@pytest.mark.parametrize(
+    ("text", "message", "last"),
+    [
+        (
+            "Stop,Km,A,B,C // Mill,0,7:00 AM,1:00 PM,5:00 // Reef,8,8:00,2:00,6:00",
+            "5:00 as 17:00",
+            "18:00",
+        ),
+        (",,AM,PM // Stop,Km,A,B // Mill,0,7:00,7:00 // Reef,8,8:00,8:00", "'AM', 'PM'", "8:00"),
+        ("Weekdays // Stop,Km,A // Mill,0,7:00 // Saturday // Reef,8,8:00", "'Saturday'", "8:00"),
+    ],
+)
+def test_a_printed_timetable_says_how_it_took_the_half_of_the_day(load, text, message, last):
+    with pytest.warns(UserWarning, match=message):
+        assert load(text, every=60).clock[-1] == last
+
+
+def test_columns_that_are_plainly_no_weights_get_no_word(load):
+    text = "No.,target,time,position,year,lat,updated // 1,A,1,0,2025,50.1,1/2/2025"
+    assert load(text).targets == (Target("A", [0]),)
+
+
+def test_a_record_may_be_merged_over_two_rows(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["target", "time", "position"], ["A", 1, 0], [], ["A", 2, 1]):
+        book.active.append(row)
+    for column in "ABC":
+        book.active.merge_cells(f"{column}2:{column}3")
+    book.save(tmp_path / "tall.xlsx")
+    assert load_game(tmp_path / "tall.xlsx", **RULES).targets == (Target("A", [0, 1]),)
 
 
 def test_uneven_times_are_read_as_they_are_once_the_speed_has_a_span(load, tmp_path, capsys):
@@ -180,6 +231,7 @@ def test_a_column_of_dates_is_joined_to_the_times(load):
         ("target,1,2 // A,0,1 // Total,0,1", "Left out 'Total'", (0, 1)),
         ("time,A,B // 1,0, // 2,1, // Total,1,", "Left out 'B'", (0, 1)),
         ("target,time,position,Cargo // A,1,0,$900", "Left out 'Cargo'.*weight", (0,)),
+        ("target,time,position,value // A,1,0,high", "Left out 'value'", (0,)),
         ("target,time,position,Priority // A,1,0,high", "Left out 'Priority'", (0,)),
         ("target,time,position,n // A,1,0,30 // A,2,1,?", "Left out 'n'", (0, 1)),
         ("target,day,time,position // A,Mo,7:00,0 // A,Di,7:05,1", "Left out 'Mo'", (0, 1)),
@@ -203,6 +255,12 @@ def test_what_may_be_a_slip_gets_a_word(load, text, message, positions):
         (PRINTED.replace("7:10", "7.10"), {"every": 5}, "Row 3: 'Heron' has the time '7.10'"),
         ("Stop,Heron,Tern // Mill,7:00,7:20 // Quay,7:20,7:05", {"every": 5}, "lacks position"),
         ("Stop,Km,Heron // Mill,0,7.00 // Quay,12,7.20", {"every": 5}, "with a colon"),
+        (
+            "Stop,Km,A // Mill,0,7:00 // Reef,8,7:10 // Stop,Km,B // Reef,0,7:00",
+            {"every": 5},
+            "Row 5: 'Reef' is at 0 here, and at 8",
+        ),
+        ("Stop,Km,A, // Mill,0,,7:00 // Reef,8,7:10,7:15", {"every": 5}, "without a name"),
         ("Stop,Km,Arr,Dep // Mill,0,7:00,7:00 // Quay,9,7:10,7:15", {"every": 5}, "lacks target"),
         (at(1, 2), {"every": 5}, "need clock times"),
         (at("1/2/2025 7:00", "1/5/2025 7:00"), {}, "day or the month"),

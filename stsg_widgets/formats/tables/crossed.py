@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeAlias
+from itertools import pairwise
+from typing import Any, NamedTuple, TypeAlias
 
 from ...core.errors import GameError
 from ..cells import trim
@@ -14,25 +15,45 @@ from .times import round_number
 Line: TypeAlias = Sequence[tuple[int, Any]]  # A row or a column: its cells, each with its row.
 
 
-def upright(sheet: Sheet) -> tuple[list[Line], dict[str, int]]:
-    """The table's lines, turned until each target has a column, and the columns that we know."""
-    header, places = sheet.header, sheet.header.places
+class Block(NamedTuple):
+    """Lines under a header, turned until each target has a column, and the columns that we know."""
+
+    lines: Sequence[Line]
+    places: dict[str, int]
+
+
+def blocks_of(sheet: Sheet) -> list[Block]:
+    """A table may go on under another header that has the same corner."""
+    header = sheet.header
     rows = [(header.row, [trim(cell) for cell in header.cells]), *body_of(sheet)]
     width = max(len(cells) for _, cells in rows)
     lines: list[Line] = [
         [(row, cells[n] if n < len(cells) else None) for n in range(width)] for row, cells in rows
     ]
-    if header.layout in (Layout.ROUND_COLUMNS, Layout.STOP_COLUMNS):
-        side = places.get("target", first_column(cells for _, cells in rows))
-        columns: list[Line] = list(zip(*lines, strict=True))
-        lines = [columns.pop(side), *(c for c in columns if any(v is not None for _, v in c))]
-        labels = [meaning(cell) for _, cell in lines[0]]
-        # Beside the key, a name is a target's, even if it is also a word for some column.
-        places = {"weight": labels.index("weight", 1)} if "weight" in labels[1:] else {}
-        if header.layout == Layout.ROUND_COLUMNS:
-            return _rounds_only(lines), places | {"time": 0}
-        places |= {"stop": 0, "position": labels.index("position")}
-    return lines, places
+    turned = header.layout in (Layout.ROUND_COLUMNS, Layout.STOP_COLUMNS)
+    if turned:
+        side = header.places.get("target", first_column(cells for _, cells in rows))
+    else:
+        side = header.places["time" if header.layout == Layout.TARGET_COLUMNS else "position"]
+    corners = [str(line[side][1] or "").casefold() for line in lines]
+    heads = [n for n, corner in enumerate(corners) if not n or corner == corners[0] != ""]
+    parts = (lines[first:end] for first, end in pairwise([*heads, len(lines)]))
+    return [
+        _turned(part, side, header.layout) if turned else Block(part, header.places)
+        for part in parts
+    ]
+
+
+def _turned(rows: Sequence[Line], side: int, layout: Layout) -> Block:
+    columns: list[Line] = list(zip(*rows, strict=True))
+    lines = [columns.pop(side), *(c for c in columns if any(v is not None for _, v in c))]
+    labels = [meaning(cell) for _, cell in lines[0]]
+    # Beside the key, a name is a target's, even if it is also a word for some column.
+    places = {"weight": labels.index("weight", 1)} if "weight" in labels[1:] else {}
+    if layout == Layout.ROUND_COLUMNS:
+        return Block(_rounds_only(lines), places | {"time": 0})
+    places |= {"position": labels.index("position")} if "position" in labels else {}
+    return Block(lines, places | {"stop": 0})
 
 
 def _rounds_only(lines: Sequence[Line]) -> list[Line]:
@@ -67,7 +88,9 @@ def weight_at(line: Line, places: dict[str, int], weights: Line | None, n: int) 
 
 
 def _own_weights(names: Sequence[Any]) -> dict[int, int]:
-    """For the column of 'Heron', that of 'Heron weight'."""
+    """For the column of 'Heron', that of 'Heron weight', or of a 'weight' after each target."""
+    if len(bare := [n for n, name in enumerate(names) if meaning(name) == "weight"]) > 1:
+        return {n - 1: n for n in bare}
     words = [set(re.findall(r"[^\W_]+", str(name or "").casefold())) for name in names[:1000]]
     kinds = [{meaning(word) for word in each} for each in words]
     stems = [

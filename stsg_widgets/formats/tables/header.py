@@ -48,6 +48,9 @@ _MEANINGS = {
     for rank, words in enumerate((column, *lists))
     for word in words.split(", ")
 }
+_CALL = re.compile(
+    r"(?:(.{1,200}?)[ ,(]+)?(arr(?:iv(?:al|es?))?|dep(?:art(?:ure|s)?)?)\.?\)?", re.I
+)
 
 
 class Layout(Enum):
@@ -227,6 +230,12 @@ def check_header(header: Header) -> None:
                 f"Row {header.row} has a column {brief(word)}. Did you mean 'weight'? If not, "
                 "rename it."
             )
+
+
+def half_of_call(cell: Any) -> tuple[Any, str]:
+    """'Quay arr' is ('Quay', 'arr'), and 'Departure' is (None, 'dep')."""
+    found = isinstance(cell, str) and _CALL.fullmatch(cell)
+    return (found[1], found[2][:3].lower()) if found else (cell, "")
 
 
 def no_header(rows: Iterable[Row]) -> GameError:

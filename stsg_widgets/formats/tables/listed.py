@@ -1,5 +1,6 @@
 """A table with a row for each target and time."""
 
+import re
 from typing import Any
 
 from ...core.errors import GameError
@@ -46,6 +47,8 @@ def by_row(sheet: Sheet) -> list[Entry]:
     last = entries[-1].target if len(entries) > 1 else ""
     if TOTAL.fullmatch(last) and all(entry.target != last for entry in entries[:-1]):
         left_out([entries.pop().target], "target")
+    if places[3] is not None:
+        entries = _with_wordy_weights_left_out(entries, header.cells[places[3]])
     calls = []
     for entry, arrival in zip(_filled_down(entries), arrivals, strict=False):
         calls += [entry] if arrival is None else [entry._replace(time=arrival), entry]
@@ -53,7 +56,7 @@ def by_row(sheet: Sheet) -> list[Entry]:
 
 
 def _filled_down(entries: list[Entry]) -> list[Entry]:
-    """Repeat a name, a time or a weight that is written only once, as in merged cells."""
+    """Repeat a name or a time that is written only once, as in merged cells."""
     for field in ("target", "time"):
         cells = [getattr(entry, field) for entry in entries]
         blank = [n for n, cell in enumerate(cells) if cell is None or cell == ""]
@@ -67,7 +70,14 @@ def _filled_down(entries: list[Entry]) -> list[Entry]:
             )
         for n in blank:
             entries[n] = entries[n]._replace(**{field: getattr(entries[n - 1], field)})
-    first = {entry.target: entry for entry in reversed(entries)}
-    if all(entry.weight is None or entry is first[entry.target] for entry in entries):
-        return [entry._replace(weight=first[entry.target].weight) for entry in entries]
     return entries
+
+
+def _with_wordy_weights_left_out(entries: list[Entry], name: Any) -> list[Entry]:
+    """A column such as 'importance' holds the weights only if it holds numbers."""
+    cells = [str(entry.weight) for entry in entries[:200] if entry.weight is not None]
+    numbers = sum(bool(re.fullmatch(r"[-+−\d.,/ '’e]+", cell, re.I)) for cell in cells)
+    if 2 * numbers >= len(cells) or "weight" in str(name).lower():
+        return entries
+    left_out([name], "weight")
+    return [entry._replace(weight=None) for entry in entries]

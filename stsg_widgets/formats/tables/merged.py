@@ -28,7 +28,8 @@ def unmerged(rows: Iterator[Row], ranges: Iterable[Range]) -> Iterator[Row]:
         running = [(merged, value) for merged, value in running if merged[2] >= number - 1]
         running += [(merged, value) for merged, value in firsts if type(value) in (int, float)]
         cells = list(cells)
-        for (_, left, _, right), value in running:
+        spacer = all(cell in (None, "") for cell in cells)  # A whole record may be two rows high.
+        for (_, left, _, right), value in () if spacer else running:
             end = min(right + 1, _WIDEST)
             cells += [None] * (end - len(cells))
             cells[left:end] = [value] * (end - left)

@@ -10,7 +10,7 @@ from typing import Any
 from ..cells import DAY, clock_seconds, clock_text
 from .dates import is_dated
 from .entries import Entry, left_out
-from .times import is_clock, is_marked, is_open, round_number
+from .times import is_marked, is_open, round_number
 
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 _SOME_DAY = datetime.date(2001, 1, 1)
@@ -21,7 +21,11 @@ _CLOSE = 3 * 3600  # A target's next time, if within this, is surely in the near
 def in_full(entries: list[Entry]) -> list[Entry]:
     if any(map(is_marked, {entry.time for entry in entries})):
         entries = _in_their_halves(entries)
-    if len({str(entry.date) for entry in entries if entry.date is not None}) > 1:
+    dated = {
+        (str(e.date), (clock_seconds(e.time) or 0) // DAY) for e in entries if e.date is not None
+    }
+    # Beside 23:30 and 24:00, two dates say nothing that the times do not.
+    if len({date for date, _ in dated}) > 1 and len({day for _, day in dated}) < len(dated):
         entries = list(_on_their_dates(entries))
     return entries
 
@@ -43,16 +47,19 @@ def _in_their_halves(entries: list[Entry]) -> list[Entry]:
             if abs(step) > _CLOSE if entry.target == other.target else meant != time:
                 doubts.append(f"Row {entry.row}: read {entry.time} as {clock_text(meant)}")
 
+    marked = next(n for n, entry in enumerate(entries) if is_marked(entry.time))
     last = None  # The end of the track before, once some time has been marked.
     for track in tracks.values():
         first = next((place for place, n in enumerate(track) if is_marked(entries[n].time)), None)
         if first is not None:
             steps = [*pairwise(track[first::-1]), *pairwise(track[first:])]
         else:
-            steps = [] if last is None else list(pairwise([last, *track]))
+            early = (clock_seconds(entries[track[0]].time) or 0) < 5 * 3600  # Hardly the night.
+            anchor = marked if last is None and early else last
+            steps = list(pairwise(track if anchor is None else [anchor, *track]))
         for neighbour, n in steps:
             settle(n, neighbour)
-        last = track[-1] if steps or first is not None else None
+        last = None if last is None and first is None else track[-1]
     for doubt in doubts[:1]:
         warnings.warn(
             f"{doubt}, by the time beside it. If that is wrong, add AM or PM.", stacklevel=2
@@ -63,17 +70,18 @@ def _in_their_halves(entries: list[Entry]) -> list[Entry]:
 def _on_their_dates(entries: Sequence[Entry]) -> Iterator[Entry]:
     """Join a column of dates, weekdays or days' numbers to the times of day."""
     days = [entry.date for entry in entries if entry.date is not None]
-    day, unread = None, []
+    day, unread, before = None, [], (0, "", 0)
     for entry in entries:
         day = day if entry.date is None else entry.date
         time = clock_seconds(entry.time)
         if time is not None and time < 2 * DAY:  # A timetable's day runs on past 24:00.
+            # A departure shares its row with its arrival, whose date that is.
+            time += DAY * (before[:2] == (entry.row, entry.target) and time < before[2])
+            before = entry.row, entry.target, time
             if is_dated(dated := f"{_date_text(day, days[0])} {clock_text(time)}"):
                 entry = entry._replace(time=dated)
             else:
                 unread.append(day)
-        elif not is_clock(entry.time):
-            unread.append(day)
         yield entry
     left_out(unread[:1], "date")
 

@@ -1,97 +1,174 @@
 """A printed timetable: trips along one side, and stops along the other."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain, pairwise
-from typing import Any
+from itertools import pairwise, product
+from typing import Any, NamedTuple
 
 from ...core.errors import GameError, brief
-from ..cells import clock_seconds, clock_text
-from .crossed import Line, split_weights, weight_at
+from ..cells import DAY, clock_seconds, clock_text
+from .crossed import Block, Line, split_weights, weight_at
 from .entries import ABSENT, Entry, left_out, name_of, value_of
-from .header import meaning
-from .times import in_half_day, is_clock, is_half_day, period_of
+from .header import half_of_call, meaning
+from .times import in_half_day, is_clock, is_half_day, is_marked, is_open, period_of
 
 _LONGEST_WAIT = 6 * 3600  # From one trip to the next, where the clock starts again between them.
 
 
-def by_trip(lines: Sequence[Line], places: dict[str, int]) -> Iterator[Entry]:
-    """A trip may run down its column or up. The way back may follow under a header of its own."""
-    heads = [
-        n
-        for n, line in enumerate(lines)
-        if not n or meaning(line[places["position"]][1]) == "position"
+class _Trip(NamedTuple):
+    """Trips of one `way` share their list of stops, and their direction in it."""
+
+    way: object
+    calls: list[Entry]
+
+
+def by_trip(blocks: Sequence[Block]) -> list[Entry]:
+    """A trip may run down its column or up. The way back may have a list of stops of its own."""
+    reader = _Reader()
+    trips = [
+        _Trip((n, way), calls)
+        for n, block in enumerate(blocks)
+        for way, calls in reader.trips(*block)
     ]
-    names = Counter[str]()
-    blocks = [list(_trips(lines[a:b], places, names)) for a, b in pairwise([*heads, len(lines)])]
-    period = period_of([entry.time for trips in blocks for calls in trips for entry in calls])
-    ways = defaultdict(list)
-    for block, calls in ((n, calls) for n, trips in enumerate(blocks) for calls in trips):
+    times = {call.time for trip in trips for call in trip.calls}
+    period = period_of(times)
+    mixed = any(map(is_marked, times)) and any(map(is_open, times))
+    for n, (way, calls) in enumerate(trips):
         steps = [b - a for a, b in pairwise(clock_seconds(call.time) or 0 for call in calls)]
-        if period:
-            steps = [(step + period // 2) % period - period // 2 for step in steps]
-        ways[block, sum(steps) < 0].append(calls[::-1] if sum(steps) < 0 else calls)
-    trips = _in_sequence(list(ways.values()), period) if period else None
-    for calls in trips or chain(*ways.values()):
-        yield from calls
+        if turn := DAY // 2 if mixed else period:
+            steps = [(step + turn // 2) % turn - turn // 2 for step in steps]
+        if sum(steps) < 0:
+            trips[n] = _Trip((way, "upwards"), calls[::-1])
+    if period and not mixed:
+        trips = _in_sequence(trips, period)
+    return [call for trip in trips for call in trip.calls]
 
 
-def _trips(
-    lines: Sequence[Line], places: dict[str, int], names: Counter[str]
-) -> Iterator[list[Entry]]:
-    """Each trip's calls, from the top. `names` counts the trips so far."""
-    key, label = places["position"], places.get("stop", places.get("target"))
-    weights, body = split_weights(lines, [key, 0 if label is None else label])
-    stops: list[tuple[Any, Any]] = []
-    for line in body:
-        stop, position = None if label is None else line[label][1], line[key][1]
-        # A stop's departure may have a line of its own, below its arrival.
-        again = position is None and stops and stop in (None, stops[-1][0])
-        stops.append(stops[-1] if again else (stop, position))
-    wordy = []
-    for n, (_, top) in enumerate(lines[0]):
-        if n in (key, label, places.get("weight")) or meaning(top) == "note":
-            continue
-        if not any(is_clock(line[n][1]) for line in body):
-            wordy += [top] * (top is not None and any(re.search(r"\d", str(c[n][1])) for c in body))
-            continue
-        name = f"Trip {names.total() + 1}" if top is None else name_of(top)
-        names[name] += 1
-        name += f" ({names[name]})" * (names[name] > 1)
-        calls, half = [], top if is_half_day(top) else None
-        for line, (stop, position) in zip(body, stops, strict=True):
-            row, time = line[n][0], value_of(line[n][1])
-            if is_half_day(time):
-                half = time
-            elif time is not None and time is not ABSENT:
-                if position is None or not is_clock(time):
-                    raise GameError(
-                        f"Row {row}: {brief(name)} has the time {brief(time)} at the position "
-                        f"{brief(position)}. Give a clock time such as 7:05, and a number."
-                    )
-                time, half = in_half_day(time, half) if half else time, None
-                calls.append(
-                    Entry(row, name, time, position, weight_at(line, places, weights, n), stop)
+class _Reader:
+    """It knows the trips' names and the stops' positions from one block to the next."""
+
+    def __init__(self) -> None:
+        self._names, self._positions = Counter[str](), dict[Any, Any]()
+
+    def trips(self, lines: Sequence[Line], places: dict[str, int]) -> Iterator[_Trip]:
+        """Each trip's calls, from the top."""
+        key, label = places.get("position"), places.get("stop", places.get("target"))
+        weights, body = split_weights(lines, [key or 0, label or 0])
+        body = [line for line in body if meaning(line[label or 0][1]) != "note"]
+        stops, wordy = self._stops(body, label, key), []
+        for top, columns in _columns(lines[0], body):
+            if (n := columns[0]) in (key, label, places.get("weight")) or meaning(top) == "note":
+                continue
+            if meaning(top) == "stop":  # Another list of stops, for the trips to its right.
+                label, stops = n, self._stops(body, n, None)
+            elif any(is_clock(_time(line, m)) for line in body for m in columns):
+                name, half, calls = (
+                    self._name(lines[0], n, top),
+                    top if is_half_day(top) else None,
+                    [],
                 )
-        yield calls
-    left_out(wordy, "time")
+                for (line, (stop, position)), m in product(zip(body, stops, strict=True), columns):
+                    row, time = line[m][0], _time(line, m)
+                    if is_half_day(time):
+                        half = time
+                    elif time is not None:
+                        _check_call(row, name, time, position)
+                        time, half = in_half_day(time, half) if half else time, None
+                        calls.append(
+                            Entry(
+                                row, name, time, position, weight_at(line, places, weights, n), stop
+                            )
+                        )
+                yield _Trip(label, calls)
+            elif top is not None and meaning(top) != "position":
+                wordy += [top] * any(re.search(r"\d", str(line[n][1])) for line in body)
+        left_out(wordy, "time")
+
+    def _name(self, header: Line, n: int, top: Any) -> str:
+        if (
+            top is None
+            and self._names
+            and not all(name.startswith("Trip ") for name in self._names)
+        ):
+            raise GameError(f"Row {header[n][0]} leaves a trip without a name. Fill it in.")
+        name = f"Trip {self._names.total() + 1}" if top is None else name_of(top)
+        self._names[name] += 1
+        return name + f" ({self._names[name]})" * (self._names[name] > 1)
+
+    def _stops(
+        self, body: Sequence[Line], label: int | None, key: int | None
+    ) -> list[tuple[Any, Any]]:
+        """Each line's stop and position. A stop's departure may have a line below its arrival."""
+        stops: list[tuple[Any, Any]] = []
+        for line in body:
+            stop, position = (None if n is None else line[n][1] for n in (label, key))
+            stop = half_of_call(stop)[0]
+            if position is None:
+                stop = stops[-1][0] if stop is None and stops else stop
+                position = (
+                    stops[-1][1]
+                    if stops and stop == stops[-1][0]
+                    else self._positions.get(str(stop))
+                )
+            elif (
+                stop is not None
+                and (known := self._positions.setdefault(str(stop), position)) != position
+            ):
+                raise GameError(
+                    f"Row {line[0][0]}: {brief(stop)} is at {position} here, and at {known} "
+                    "before. Measure every stop from the same end of the line, or name the two "
+                    "apart."
+                )
+            stops.append((stop, position))
+        return stops
 
 
-def _in_sequence(ways: Sequence[Sequence[list[Entry]]], period: int) -> list[list[Entry]] | None:
-    """Trips of one direction are printed in their order, so 1:00 after 10:00 is 13:00.
+def _columns(header: Line, body: Sequence[Line]) -> list[tuple[Any, list[int]]]:
+    """Each heading, with its column; or with two, for a trip's arrivals and its departures."""
+    columns: list[tuple[Any, list[int]]] = []
+    before = ""
+    for n, (_, top) in enumerate(header):
+        name, half = half_of_call(top)
+        half = half or (half_of_call(body[0][n][1])[1] if body else "")
+        if (before, half) == ("arr", "dep") and name in (None, columns[-1][0]):
+            columns[-1][1].append(n)
+        else:
+            columns.append((name, [n]))
+        before = half
+    return columns
 
-    Nothing if the clock starts again between no two of them.
-    """
-    trips, turned = [], False
-    for way in ways:
-        before = clock_seconds(ways[0][0][0].time) or 0
-        for calls in way:
-            times = [clock_seconds(call.time) or 0 for call in calls]
-            start = times[0]
-            while before - start >= period - _LONGEST_WAIT:
-                start, turned = start + period, True
-            later = (clock_text(start + (time - start) % period) for time in times)
-            trips.append([call._replace(time=t) for call, t in zip(calls, later, strict=True)])
-            before = start
-    return trips if turned else None
+
+def _time(line: Line, n: int) -> Any:
+    """The cell without a footnote's mark; None where the trip does not call."""
+    cell = value_of(line[n][1])
+    if cell is ABSENT or half_of_call(cell)[0] is None:
+        return None
+    return cell.rstrip("*†‡§ ") if isinstance(cell, str) else cell
+
+
+def _check_call(row: int, name: str, time: Any, position: Any) -> None:
+    if position is None:
+        raise GameError(
+            f"Row {row}: {brief(name)} calls at {time}, at a stop with no position. Fill it in."
+        )
+    if not is_clock(time):
+        raise GameError(
+            f"Row {row}: {brief(name)} has the time {brief(time)}. Give a clock time such as 7:05."
+        )
+
+
+def _in_sequence(trips: list[_Trip], period: int) -> list[_Trip]:
+    """Trips of one way are printed in their order, so 1:00 after 10:00 is 13:00."""
+    later, latest, turned = [], dict[object, int](), False
+    for way, calls in trips:
+        times = [clock_seconds(call.time) or 0 for call in calls]
+        start, before = times[0], latest.get(way, clock_seconds(trips[0].calls[0].time) or 0)
+        while before - start >= period - _LONGEST_WAIT:
+            start, turned = start + period, True
+        latest[way] = start
+        texts = (clock_text(start + (time - start) % period) for time in times)
+        later.append(
+            _Trip(way, [call._replace(time=t) for call, t in zip(calls, texts, strict=True)])
+        )
+    return later if turned else trips

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -18,10 +18,11 @@ class UnreadableRowError(GameError):
 
 
 class Sheet(NamedTuple):
-    """`guessed` is true of a guessed code page."""
+    """`above` has the cells before the header. `guessed` is true of a guessed code page."""
 
     header: Header
     rows: Iterator[Row]
+    above: Sequence[Any]
     delimiter: str = ""
     guessed: bool = False
 
@@ -75,7 +76,8 @@ def _tables(readings: Mapping[str, Iterator[Row]]) -> dict[str, Sheet]:
         ranked = sorted(headers(head), key=lambda h: (not h.in_our_words, h.layout != Layout.LIST))
         if ranked:
             below = [row for row in head if row[0] > ranked[0].row]
-            found[key] = Sheet(ranked[0], chain(below, rest))
+            above = [cell for row, cells in head if row < ranked[0].row for cell in cells]
+            found[key] = Sheet(ranked[0], chain(below, rest), above)
     if not found:
         raise no_header(seen)
     return {key: sheet for key, sheet in found.items() if sheet.header.in_our_words} or found

@@ -17,7 +17,7 @@ from ..cells import NumberReader, clock_labels
 from ..choices import MINUTES, OpenChoiceError
 from ..rounds import missed_trips, rounds_in, step_of
 from ..text import confirm_guess
-from .crossed import by_target, upright
+from .crossed import blocks_of, by_target
 from .entries import ABSENT, PRINTED, Entry
 from .header import Layout, check_header
 from .listed import by_row
@@ -100,8 +100,10 @@ def _entries(sheet: Sheet) -> list[Entry]:
     check_header(sheet.header)
     if sheet.header.layout == Layout.LIST:
         entries = by_row(sheet)
+    elif sheet.header.layout in PRINTED:
+        entries = by_trip(blocks_of(sheet))
     else:
-        entries = list((by_trip if sheet.header.layout in PRINTED else by_target)(*upright(sheet)))
+        entries = [entry for block in blocks_of(sheet) for entry in by_target(*block)]
     if not entries:
         raise GameError("The table has a header but no rows.")
     for entry in entries:
@@ -109,6 +111,9 @@ def _entries(sheet: Sheet) -> list[Entry]:
             raise GameError(
                 f"Row {entry.row}: the time is {brief(entry.time)}. Give a round or a clock time."
             )
+    written = [(entry.target, entry.weight) for entry in entries if entry.weight is not None]
+    if written and len(weights := dict(written)) == len(written):  # Each stands in one row only.
+        entries = [entry._replace(weight=weights.get(entry.target)) for entry in entries]
     return in_full(entries)
 
 

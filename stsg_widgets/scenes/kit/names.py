@@ -8,7 +8,7 @@ from itertools import islice
 from ...core.game.rules import Game
 from .words import clip
 
-_SHORT = 24  # A name of this many letters is left as it is.
+_SHORT = 16  # A name of this many letters is left as it is.
 _MOST_LANDMARKS = 200
 
 
