@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import Server, find_chromium, launch
+from tests.browser.window import Window
 
 MISSING = (
     "THE BROWSER TESTS WERE SKIPPED: no Chromium. Install it, or set STSG_CHROMIUM to its path."
@@ -37,6 +38,15 @@ def servers(browser, tmp_path_factory):
         running.stop()
 
 
-@pytest.fixture
+@pytest.fixture(scope="package")
 def show(browser, servers):
-    return lambda code, app="lab", **options: servers(app).show(browser, code, **options)
+    """A page that has run this code. A test that changes the page itself asks for its `own`."""
+    window = Window(servers("lab"), browser)
+
+    def show(code, app="lab", own=False, **options):
+        if own or options or app != "lab":
+            return servers(app).show(browser, code, **options)
+        return window.show(code)
+
+    yield show
+    window.stack.close()

@@ -104,13 +104,21 @@ class Server:
         return name
 
     @contextmanager
-    def visit(
-        self, browser, name, dark=False, size=(1280, 720), run=True, touch=False, tolerate=()
-    ):
+    def visit(self, browser, name, run=True, tolerate=(), **options):
         """A page on a notebook. It fails on a console error, or a request to anywhere else.
 
         `tolerate` has parts of the errors that the host itself is expected to log.
         """
+        with self.open(browser, name, **options) as (page, faults):
+            if run and self.app != "voila":
+                page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+            yield page
+            faults = [fault for fault in faults if not any(part in fault for part in tolerate)]
+            assert not faults, faults
+
+    @contextmanager
+    def open(self, browser, name, dark=False, size=(1280, 720), touch=False):
+        """A new page on a notebook, and the list of its faults."""
         page = browser.new_page(viewport={"width": size[0], "height": size[1]}, has_touch=touch)
         page.set_default_timeout(TIMEOUT)
         faults = watch(page, self.url)
@@ -130,11 +138,7 @@ class Server:
                 page.wait_for_function(IDLE)
                 if self.app == "lab":
                     page.evaluate("jupyterapp.shell.collapseLeft()")
-                if run:
-                    page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
-            yield page
-            faults = [fault for fault in faults if not any(part in fault for part in tolerate)]
-            assert not faults, faults
+            yield page, faults
         finally:
             if self.app != "voila":
                 # The server refuses this for a kernel that is still restarting, and ends it later.

@@ -142,7 +142,7 @@ def test_nbconvert_keeps_the_pictures_with_no_network(browser, servers):
 
 def test_play_does_not_add_the_round_trip_to_its_pause(show):
     """The page's clock is held, so this counts the time that Play asks for and times nothing."""
-    with show("IntervalsStage(examples.three_ferries())") as page:
+    with show("IntervalsStage(examples.three_ferries())", own=True) as page:
         widget = Widget(page)
         page.clock.install()
         page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 60)
