@@ -77,6 +77,11 @@ def test_a_target_may_bear_the_name_of_a_column(load):
     assert [t.name for t in load("Time,X,Y // 1,0,5 // 2,1,4").targets] == ["X", "Y"]
 
 
+def test_a_stop_or_a_trip_may_bear_the_name_of_a_column(load):
+    game = load("Stop,Km,Pier // Mill,0,7:00 // Row,9,7:05 // Quay,12,7:10", every=5)
+    assert game.targets == (Target("Pier", [0, 9, 12]),)
+
+
 def test_a_data_frame_may_be_pivoted():
     frame = pd.DataFrame({"H": [0, 3, 6], "W": [None, 8, 4]}, pd.Index([1, 2, 3], name="time"))
     for pivoted in (frame, frame.T):

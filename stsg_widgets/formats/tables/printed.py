@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import pairwise, product
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ...core.errors import GameError, brief
@@ -55,43 +55,40 @@ class _Reader:
         """Each trip's calls, from the top."""
         key, label = places.get("position"), places.get("stop", places.get("target"))
         weights, body = split_weights(lines, [key or 0, label or 0])
-        body = [line for line in body if meaning(line[label or 0][1]) != "note"]
+        body = [
+            line
+            for line in body
+            if meaning(line[label or 0][1]) != "note"
+            or (key is not None and line[key][1] is not None)
+        ]
         stops, wordy = self._stops(body, label, key), []
         for top, columns in _columns(lines[0], body):
             if (n := columns[0]) in (key, label, places.get("weight")) or meaning(top) == "note":
                 continue
-            if meaning(top) == "stop":  # Another list of stops, for the trips to its right.
-                label, stops = n, self._stops(body, n, None)
-            elif any(is_clock(_time(line, m)) for line in body for m in columns):
-                name, half, calls = (
-                    self._name(lines[0], n, top),
-                    top if is_half_day(top) else None,
-                    [],
+            if any(is_clock(_time(line, m)) for line in body for m in columns):
+                name = self._name(lines[0][n][0], top)
+                calls = (
+                    Entry(
+                        line[m][0],
+                        name,
+                        _time(line, m),
+                        position,
+                        weight_at(line, places, weights, n),
+                        stop,
+                    )
+                    for line, (stop, position) in zip(body, stops, strict=True)
+                    for m in columns
                 )
-                for (line, (stop, position)), m in product(zip(body, stops, strict=True), columns):
-                    row, time = line[m][0], _time(line, m)
-                    if is_half_day(time):
-                        half = time
-                    elif time is not None:
-                        _check_call(row, name, time, position)
-                        time, half = in_half_day(time, half) if half else time, None
-                        calls.append(
-                            Entry(
-                                row, name, time, position, weight_at(line, places, weights, n), stop
-                            )
-                        )
-                yield _Trip(label, calls)
+                yield _Trip(label, list(_timed(calls, top if is_half_day(top) else None)))
+            elif meaning(top) == "stop":  # Another list of stops, for the trips to its right.
+                label, stops = n, self._stops(body, n, None)
             elif top is not None and meaning(top) != "position":
                 wordy += [top] * any(re.search(r"\d", str(line[n][1])) for line in body)
         left_out(wordy, "time")
 
-    def _name(self, header: Line, n: int, top: Any) -> str:
-        if (
-            top is None
-            and self._names
-            and not all(name.startswith("Trip ") for name in self._names)
-        ):
-            raise GameError(f"Row {header[n][0]} leaves a trip without a name. Fill it in.")
+    def _name(self, row: int, top: Any) -> str:
+        if top is None and not all(name.startswith("Trip ") for name in self._names):
+            raise GameError(f"Row {row} leaves a trip without a name. Fill it in.")
         name = f"Trip {self._names.total() + 1}" if top is None else name_of(top)
         self._names[name] += 1
         return name + f" ({self._names[name]})" * (self._names[name] > 1)
@@ -147,15 +144,19 @@ def _time(line: Line, n: int) -> Any:
     return cell.rstrip("*†‡§ ") if isinstance(cell, str) else cell
 
 
-def _check_call(row: int, name: str, time: Any, position: Any) -> None:
-    if position is None:
-        raise GameError(
-            f"Row {row}: {brief(name)} calls at {time}, at a stop with no position. Fill it in."
-        )
-    if not is_clock(time):
-        raise GameError(
-            f"Row {row}: {brief(name)} has the time {brief(time)}. Give a clock time such as 7:05."
-        )
+def _timed(calls: Iterable[Entry], half: str | None) -> Iterator[Entry]:
+    """The calls that have a time. An AM or PM in a cell of its own goes with the next one."""
+    for call in calls:
+        who, time = f"Row {call.row}: {brief(call.target)}", call.time
+        if is_half_day(time):
+            half = time
+        elif time is not None:
+            if call.position is None:
+                raise GameError(f"{who} calls at {time}, at a stop with no position. Fill it in.")
+            if not is_clock(time):
+                raise GameError(f"{who} has the time {brief(time)}. Give one such as 7:05.")
+            yield call._replace(time=in_half_day(time, half)) if half else call
+            half = None
 
 
 def _in_sequence(trips: list[_Trip], period: int) -> list[_Trip]:
