@@ -5,7 +5,7 @@ from typing import Any
 
 from ...core import lemmas
 from ...core.game.numbers import Number
-from ...core.graphs.compatibility import MoveRow, move_row, worst_row
+from ...core.graphs.compatibility import MoveRow
 from ...core.graphs.day_graph import attack_losses
 from ...core.linear.literal import LiteralProgram, literal_fits
 from ...core.linear.small import SmallProgram
@@ -24,6 +24,7 @@ from ..kit.scene import Check, Control, Scene, checks, counting
 from ..kit.story import DETAILS, Frame, Picks, Reason, Story
 from ..kit.words import big, count, num, upper, when
 from .families import Families
+from .picking import picked_row, row_menus, with_choice
 from .pictures import Solutions
 from .questions import find_jump, find_leak
 from .reasons import lottery_is_flow, must_be_compatible
@@ -130,11 +131,7 @@ class LPStory(Story):
 
     def pick(self, step: int, picks: Picks, action: str, value: Any) -> int:
         if action in ("t", "k", "i", "j"):
-            now = self._picked_row(self.frames[step], picks)
-            row = {"t": now.round, "k": now.patrol, "i": now.first, "j": now.last, action: value}
-            if row["i"] > row["j"]:
-                row["i"] = row["j"] = value
-            picks["row"] = row
+            picks["row"] = with_choice(self._picked_row(self.frames[step], picks), action, value)
         elif action == "attack":
             super().pick(step, picks, action, value)
         else:
@@ -142,30 +139,12 @@ class LPStory(Story):
         return step
 
     def _picked_row(self, frame: Frame, picks: Picks) -> MoveRow:
-        linked = self._linked(frame)
-        flows = self.solved(linked).flows
-        if "row" not in picks:
-            return self.solutions.broken_row(linked) or worst_row(
-                self.graphs, flows, min(frame.round or 1, self.links)
-            )
-        t, k, i, j = picks["row"].values()
-        size = self.graphs[t - 1].size
-        return move_row(self.graphs, flows, t, k, min(i, size), min(j, size))
+        return picked_row(self.solutions, self._linked(frame), frame.round or 1, picks.get("row"))
 
     def _inspect(self, frame: Frame, picks: Picks) -> Scene:
         row = self._picked_row(frame, picks)
-        size = self.graphs[row.round - 1].size
-        menus = {
-            "t": (row.round, self.links),
-            "k": (row.patrol, self.game.patrols),
-            "i": (row.first, size),
-            "j": (row.last, size),
-        }
-        controls = [
-            Control("select", name, name, now, counting(top, now))
-            for name, (now, top) in menus.items()
-        ]
         picture = self.solutions.constraint(self._linked(frame), row)
+        controls = row_menus(self.solutions, row)
         return self.make(
             picture, row_sentence(self.game, row), 5, facts=row_facts(row)[1:], controls=controls
         )
